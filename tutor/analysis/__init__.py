@@ -1,0 +1,1 @@
+"""What an iteration means: Jacobian, spectrum, rates and diagnosis."""

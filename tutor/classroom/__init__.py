@@ -1,0 +1,1 @@
+"""The lecture: an SSH server that shows one screen to a class."""

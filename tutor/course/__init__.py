@@ -1,0 +1,1 @@
+"""Lessons, variants, marking and progress."""

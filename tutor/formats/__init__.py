@@ -1,0 +1,1 @@
+"""Reading and writing networks: YAML and EPANET's .inp."""

@@ -1,0 +1,1 @@
+"""Experiments on a network: edits, races and random starts."""

@@ -1,0 +1,1 @@
+"""A file per method, one shared loop, and the trace of iterates."""

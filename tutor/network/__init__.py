@@ -1,0 +1,1 @@
+"""The immutable model of a network, its topology and its validation."""
