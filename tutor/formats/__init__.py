@@ -1,1 +1,76 @@
-"""Reading and writing networks: YAML and EPANET's .inp."""
+"""Networks to and from files: YAML and EPANET's .inp. The readers and writers are imported when needed."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from tutor.errors import InputError, listing, suggest
+from tutor.formats.faults import Faults
+from tutor.formats.text import read_text
+from tutor.resources import bundled
+from tutor.text import plain
+
+if TYPE_CHECKING:
+    from tutor.network.model import Network
+
+Format = Literal["yaml", "inp"]
+
+EXTENSIONS: dict[str, Format] = {".yaml": "yaml", ".yml": "yaml", ".inp": "inp"}
+
+
+def load(name_or_path: str | os.PathLike[str]) -> "Network":
+    """Return the network in a file, or a bundled one. Raise InputError with all that is wrong with it.
+
+    >>> load("paper")
+    <Network 'paper': 8 nodes, 9 links>
+    """
+    path = locate(name_or_path)
+    kind = format_of(path)
+    return loads(read_text(path), kind, name=plain(path.stem), file=str(path))
+
+
+def loads(text: str, kind: Format = "yaml", name: str = "network", file: str = "") -> "Network":
+    """Return the network that a text describes. Faults are reported as those of `file`."""
+    if kind == "inp":
+        from tutor.formats.inp.reader import read_inp
+
+        return read_inp(text, name, file)
+    from tutor.formats.yaml_network.reader import read_yaml
+
+    return read_yaml(text, name, file)
+
+
+def locate(name_or_path: str | os.PathLike[str]) -> Path:
+    """Return the file that is meant: a bundled name has no extension and no folder."""
+    name, networks = os.fspath(name_or_path), bundled("networks")
+    if name.casefold() in networks:
+        return networks[name.casefold()]
+    path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user
+    if name and os.path.lexists(path):
+        return path
+    raise _not_found(name, path, list(networks))
+
+
+def _not_found(name: str, path: Path, networks: list[str]) -> InputError:
+    try:
+        beside = [str(each) for each in path.parent.iterdir() if each.suffix.lower() in EXTENSIONS][:2000]
+    except (OSError, ValueError):
+        beside = []
+    if len(path.parts) > 1:
+        near = suggest(path.name, (Path(each).name for each in beside))
+        return Faults(name).fatal("there is no such file", near or "Check the name and the folder.")
+    fix = suggest(name, [*networks, *beside]) or f"The bundled networks are {listing(networks, most=30)}."
+    return Faults(name).fatal("there is no such file, and no bundled network has that name", fix)
+
+
+def format_of(path: Path) -> Format:
+    """Return the format that a file's extension names, in any letter case."""
+    extension = path.suffix.lower()
+    if extension in EXTENSIONS:
+        return EXTENSIONS[extension]
+    faults = Faults(str(path))
+    if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
+        raise faults.fatal("this is a folder, not a file", "Name a file inside it.")
+    if extension == ".net":
+        raise faults.fatal("a .net file is EPANET's own binary", "There, use File > Export > Network.")
+    raise faults.fatal("the name does not tell the file's format", "End it with .yaml, .yml or .inp.")

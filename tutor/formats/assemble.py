@@ -1,0 +1,51 @@
+"""The last steps of every network reader: join ids up, then judge the whole."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from tutor.formats import limits
+from tutor.formats.faults import Faults, quoted
+from tutor.network.doubts import doubts
+from tutor.network.model import Network
+from tutor.network.validate import Problem, layout_problems, value_problems
+
+
+def check_size(elements: int, faults: Faults) -> None:
+    if elements > limits.ELEMENTS:
+        cause = f"the network has {elements:,} nodes and links, and the limit is {limits.ELEMENTS:,}"
+        raise faults.fatal(cause, "Use a part of it.")
+
+
+def repeats(ids: Sequence[str]) -> list[tuple[int, int]]:
+    """Return each row whose id is taken, with the row that took it.
+
+    >>> repeats(["a", "b", "a"])
+    [(2, 0)]
+    """
+    first: dict[str, int] = {}
+    return [(row, first[name]) for row, name in enumerate(ids) if first.setdefault(name, row) != row and name]
+
+
+def unknown(
+    subject: str, name: str, noun: str, known: Mapping[str, object], faults: Faults
+) -> tuple[str, str]:
+    """Return the cause and the fix for a reference to something that the file does not define."""
+    fix = faults.nearest(name, known) or f"Define that {noun}, or correct the id."
+    return f"{subject} {quoted(name)}, which is not a {noun}", fix
+
+
+def judged(network: Network, faults: Faults, line_of: Callable[[Problem], int | None]) -> Network:
+    """Return the network with its doubts noted, or raise every fault of the file.
+
+    The layout is judged only if every end is known: a misspelt end would also be reported as an island.
+    """
+    readable = not faults
+    for problem in value_problems(network):
+        faults.add(problem.cause, problem.fix, line_of(problem))
+    nodes, links = network.nodes, network.links
+    joined = (links.start >= 0).all() and (links.end >= 0).all() and len(nodes.index) == len(nodes)
+    if readable or (joined and len(links) and nodes.fixed.any() and "" not in nodes.index):
+        for problem in layout_problems(network):
+            faults.add(problem.cause, problem.fix, line_of(problem))
+    faults.check()
+    return replace(network, notes=(*network.notes, *doubts(network)))

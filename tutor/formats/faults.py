@@ -1,0 +1,57 @@
+"""Gather all that is wrong with one file, so that it can be reported together."""
+
+from collections.abc import Collection
+
+from tutor.errors import Fault, InputError, suggest
+from tutor.formats import limits
+from tutor.text import plain
+
+_SEARCH_BUDGET = 250_000  # names compared for one file's suggestions; more would take seconds
+
+
+def quoted(text: str) -> str:
+    r"""Return a user's text for a message: in quotes, harmless and short.
+
+    >>> print(quoted("a\x1bb"))
+    'a b'
+    """
+    return f"'{plain(text if len(text) <= 60 else text[:57] + '...')}'"
+
+
+class Faults:
+    """The faults found so far in one file."""
+
+    def __init__(self, file: str = "") -> None:
+        self.file = plain(file)
+        self._found: dict[Fault, None] = {}
+        self._budget = _SEARCH_BUDGET
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def add(self, cause: str, fix: str = "", line: int | None = None) -> None:
+        """Record a fault and carry on, unless there are already more than anyone would read."""
+        if len(self._found) >= limits.FAULTS:
+            stop = Fault(f"reading stopped after {limits.FAULTS} faults", "Mend these first.", self.file)
+            raise InputError(*self.error().faults, stop)
+        self._found[Fault(plain(cause), plain(fix), self.file, line)] = None
+
+    def fatal(self, cause: str, fix: str = "", line: int | None = None) -> InputError:
+        """Record a fault that ends the reading, and return the error to raise."""
+        self.add(cause, fix, line)
+        return self.error()
+
+    def error(self) -> InputError:
+        return InputError(*sorted(self._found, key=lambda fault: fault.line or 0))
+
+    def check(self) -> None:
+        """Raise the faults, in order of line, if there are any."""
+        if self._found:
+            raise self.error()
+
+    def nearest(self, word: str, names: Collection[str]) -> str:
+        """Suggest one of the file's own names, of which there may be a great many."""
+        if len(names) > self._budget:
+            return ""
+        self._budget -= len(names)
+        return suggest(word, names)

@@ -1,0 +1,1 @@
+"""Networks in EPANET's .inp format, as a snapshot at time zero."""

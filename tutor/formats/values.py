@@ -1,0 +1,189 @@
+"""Numbers, quantities and words as people write them. What is ambiguous is refused, never guessed."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+from tutor.errors import Fault, InputError, listing, suggest
+from tutor.formats import limits
+from tutor.formats.faults import quoted
+from tutor.text import plain
+from tutor.units import UNITS, Dimension, Unit
+
+T = TypeVar("T")
+
+
+class BadValue(InputError):
+    """One value cannot be read. The reader that catches this knows where it stands."""
+
+    def __init__(self, cause: str, fix: str = "") -> None:
+        super().__init__(Fault(cause, fix))
+        self.cause, self.fix = cause, fix
+
+
+_SIGNS = str.maketrans("−–—‐‑’", "-----'")
+_LEADING_NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,_']| (?=\d))*)([eE][+-]?\d+)?\s*(.*)", re.DOTALL)
+_NOT_FINITE = re.compile(r"[+-]?(\.?(nan|inf|infinity)\b|∞)", re.IGNORECASE)
+_POINT = re.compile(r"\d+\.?\d*|\.\d+")
+_COMMA = re.compile(r"\d*,\d+")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"([1-9]\d{0,2}([,. _'])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
+
+_SPELLINGS = {
+    "gpm": "gal/min usgpm", "cfs": "ft3/s", "mgd": "mgal/d", "afd": "acre-ft/d",
+    "L/s": "lps l/sec", "L/min": "lpm", "ML/d": "mld ml/day", "m3/s": "cms cumec cumecs m3/sec",
+    "m3/h": "cmh m3/hr", "m3/d": "cmd m3/day", "ft": "feet foot '", "in": 'inch inches "',
+    "mft": "millifeet millift", "mi": "mile miles", "m": "metre metres meter meters",
+    "mm": "millimetre millimetres millimeter millimeters", "cm": "centimetres centimeters",
+    "km": "kilometres kilometers", "ft/s": "fps", "hp": "horsepower", "bar": "bars",
+}  # fmt: skip
+_UNIT_NAMES = {word: name for name in UNITS for word in (name.lower(), *_SPELLINGS.get(name, "").split())}
+_FLAGS = {"true": True, "false": False, "yes": True, "no": False, "on": True, "off": False}
+
+
+def keyword(text: str) -> str:
+    """Return a key or a keyword in its one standard spelling.
+
+    >>> keyword(" Max-Iterations"), keyword("minor loss")
+    ('max_iterations', 'minor_loss')
+    """
+    return "_".join(text.casefold().translate(_SIGNS).replace("-", " ").split())
+
+
+def split_quantity(text: str) -> tuple[float, str]:
+    """Return the number that a text starts with, and the rest.
+
+    >>> split_quantity("−1,5e3 m³/h"), split_quantity("1,500.5")
+    ((-1500.0, 'm3/h'), (1500.5, ''))
+    """
+    if re.search(r"\d[⁰¹²³⁴-⁹⁻¼-¾⅐-⅞]", text[:200]):  # normalising would turn 10³ into 103
+        raise BadValue(f"{quoted(text)} is not a plain number", "Write it like 1.5 or 1e3.")
+    tidy = unicodedata.normalize("NFKC", text[:200]).translate(_SIGNS).strip()
+    if _NOT_FINITE.match(tidy):
+        raise BadValue(f"{quoted(text)} is not a finite number", "Give an ordinary number.")
+    match = _LEADING_NUMBER.fullmatch(tidy) if len(text) <= 200 else None
+    if not match:
+        raise BadValue(f"{quoted(text)} is not a number", "Write it like 12, 0.5 or 1e-3.")
+    sign, digits, exponent, rest = match.groups("")
+    if digits.endswith("'") and not rest:  # feet
+        digits, rest = digits[:-1], "'"
+    value = float(sign + _standard_digits(digits, text) + exponent)
+    if abs(value) > limits.MAGNITUDE:
+        raise BadValue(f"{quoted(text)} is too large", f"The limit is {limits.MAGNITUDE:g}.")
+    return value, rest
+
+
+def _standard_digits(digits: str, text: str) -> str:
+    if _POINT.fullmatch(digits):
+        return digits
+    if _AMBIGUOUS.fullmatch(digits):
+        readings = f"{digits.replace(',', '')} or {float(digits.replace(',', '.')):g}"
+        raise BadValue(f"{quoted(text)} could mean {readings}", "Write the one you mean, without a comma.")
+    if _COMMA.fullmatch(digits):
+        return digits.replace(",", ".")
+    if grouped := _GROUPED.fullmatch(digits):
+        return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+    raise BadValue(f"{quoted(text)} is not a number", "Write it like 1500 or 1.5.")
+
+
+def _bare_number(text: str) -> float | None:
+    """The short cut for the commonest case."""
+    try:
+        value = float(text)
+    except ValueError:
+        return None
+    return value if abs(value) <= limits.MAGNITUDE and "_" not in text else None
+
+
+def number(text: str) -> float:
+    """Return a finite number that has no unit."""
+    if (value := _bare_number(text)) is not None:
+        return value
+    value, rest = split_quantity(text)
+    if rest:
+        raise BadValue(f"{quoted(text)} is not a plain number", f"Leave out {quoted(rest)}.")
+    return value
+
+
+def integer(text: str) -> int:
+    value = number(text)
+    if not value.is_integer():
+        raise BadValue(f"{quoted(text)} is not a whole number", f"Write it like {round(value)}.")
+    return int(value)
+
+
+def find_unit(text: str) -> Unit | None:
+    """Return the unit that a text names, in any letter case and common spelling.
+
+    >>> find_unit("M^3 / Hr").name, find_unit("furlong")
+    ('m3/h', None)
+    """
+    word = re.sub(r"[\s^*.]", "", unicodedata.normalize("NFKC", text).casefold().replace(" per ", "/"))
+    return UNITS.get(_UNIT_NAMES.get(word, ""))
+
+
+def unit(text: str, *dimensions: Dimension) -> Unit:
+    """Return the unit that a text names, which must measure one of the dimensions."""
+    found = find_unit(text)
+    if found and found.dimension in dimensions:
+        return found
+    names = [name for name, known in UNITS.items() if known.dimension in dimensions]
+    if found:
+        raise BadValue(f"{found.name} measures {found.dimension}, not {dimensions[0]}", _one_of(names))
+    raise BadValue(f"{quoted(text)} is not a unit of {dimensions[0]}", suggest(text, names) or _one_of(names))
+
+
+def quantity(text: str, default: Unit) -> float:
+    """Return a quantity in the internal units. A bare number is in the default unit.
+
+    >>> quantity("300 MM", UNITS["in"]), quantity("2", UNITS["km"])
+    (0.3, 2000.0)
+    """
+    if (value := _bare_number(text)) is not None:
+        return value * default.size
+    value, rest = split_quantity(text)
+    named = unit(rest, default.dimension) if rest else default
+    return value * (default if named.name == default.name else named).size
+
+
+def pressure_head(text: str, default: Unit, specific_gravity: float = 1.0) -> float:
+    """Return a pressure, or a height of the fluid, as metres of the fluid."""
+    value, rest = split_quantity(text)
+    named = unit(rest, "pressure", "length") if rest else default
+    return value * (named.size / (specific_gravity if named.dimension == "pressure" else 1.0))
+
+
+def choice(text: str, choices: Mapping[str, T], other_names: Mapping[str, T] | None = None) -> T:
+    """Return what a word stands for. Other names are understood, but not offered.
+
+    >>> choice("Fixed Point", {"fixed-point": 1, "newton": 2})
+    1
+    """
+    word = keyword(text)
+    for name, meaning in {**choices, **(other_names or {})}.items():
+        if keyword(name) == word:
+            return meaning
+    raise BadValue(f"{quoted(text)} is not known", f"{suggest(text, choices)} {_one_of(choices)}".strip())
+
+
+def flag(text: str) -> bool:
+    if (word := keyword(text)) not in _FLAGS:
+        raise BadValue(f"{quoted(text)} is neither true nor false", "Write true or false.")
+    return _FLAGS[word]
+
+
+def identifier(text: str) -> str:
+    """Return an id. It stays the text that was written: 010, no and 1.10 are not numbers or flags."""
+    name = text.strip()
+    if not name:
+        raise BadValue("it is empty", "Give a name or a number.")
+    if not name.isprintable() and plain(name) != name:
+        raise BadValue(f"{quoted(name)} holds a control character", "Use letters, digits and punctuation.")
+    if len(name) > limits.ID_LENGTH:
+        raise BadValue(f"{quoted(name)} is too long", f"The limit is {limits.ID_LENGTH} characters.")
+    return name
+
+
+def _one_of(names: Iterable[str]) -> str:
+    return f"Use {' or '.join(listing(list(names), most=20).rsplit(' and ', 1))}."

@@ -1,0 +1,114 @@
+"""Read what applies to a whole network: its units, its fluid, its patterns and how to iterate."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from tutor.formats import limits, values
+from tutor.formats.faults import quoted
+from tutor.formats.fields import Fields
+from tutor.formats.yaml_network import keys
+from tutor.formats.yaml_network.elements import Context, parse_law
+from tutor.formats.yamltree import Items, Scalar, Table
+from tutor.network.model import METHOD_NAMES, Law, PressureDemand, Settings
+from tutor.units import UNITS, WATER_VISCOSITY, System, Units
+
+_SYSTEMS: dict[str, System] = {"us": "us", "si": "si"}
+
+
+def within(low: float, high: float, parse: Callable[[str], float] = values.number) -> Callable[[str], float]:
+    """Return a parser that also refuses what is not strictly between two bounds."""
+
+    def checked(text: str) -> float:
+        if not low < (value := parse(text)) < high:
+            bounds = f"above {low:g}" + (f" and below {high:g}" if high < math.inf else "")
+            raise values.BadValue(f"{quoted(text)} is out of range", f"Give a value {bounds}.")
+        return value
+
+    return checked
+
+
+def read_context(top: Fields) -> Context:
+    context = Context(
+        units=_units(top),
+        law=top.get("law", parse_law, Law.HAZEN_WILLIAMS),
+        specific_gravity=top.get("specific_gravity", within(0.001, 1000), 1.0),
+        emitter_exponent=top.get("emitter_exponent", within(0.01, 10), 0.5),
+        demand_multiplier=top.get("demand_multiplier", within(0, math.inf), 1.0),
+    )
+    return replace(context, factors=_factors(top))
+
+
+def _units(top: Fields) -> Units:
+    def parse_system(text: str) -> System:
+        return values.choice(text, _SYSTEMS, {"metric": "si"})
+
+    top.require_one("units", fix="Add 'units: us' (gpm, ft, in) or 'units: si' (L/s, m, mm).")
+    if not isinstance(top.entries.get("units"), Table):
+        return Units.of(top.get("units", parse_system, "us"))
+    fields = top.table("units", keys.UNITS_KEYS)
+    fields.require("system")
+    return Units.of(
+        fields.get("system", parse_system, "us"),
+        flow=fields.get("flow", lambda text: values.unit(text, "flow").name, ""),
+        pressure=fields.get("pressure", lambda text: values.unit(text, "pressure", "length").name, ""),
+        rounded=fields.flag("rounded"),
+    )
+
+
+def _factors(top: Fields) -> dict[str, float]:
+    """Return each pattern's factor in the chosen period. A pattern repeats."""
+    period = top.integer("period", 0)
+    if period < 0:
+        top.fault("period", "the period is negative", "The first period is 0.")
+    patterns = top.entries.get("patterns", Table({}))
+    if not isinstance(patterns, Table):
+        if not (isinstance(patterns, Scalar) and patterns.blank):
+            top.fault("patterns", "patterns should be named lists", "Write 'name: [1.2, 0.8]' for each.")
+        return {}
+    factors = {}
+    for name, node in patterns.entries.items():
+        items = node.items if isinstance(node, Items) else [node]
+        series = [top.parsed(item, f"pattern {quoted(name)}", values.number, 1.0) for item in items] or [1.0]
+        factors[name.strip()] = series[period % len(series)]
+    return factors
+
+
+def read_viscosity(top: Fields) -> float:
+    """A bare number is relative to water near 20 °C."""
+
+    def parse(text: str) -> float:
+        value, unit = values.split_quantity(text)
+        if not unit and 0 < value <= 1e-3:
+            fix = "A bare number is relative to water; add m2/s or ft2/s to an absolute one."
+            raise values.BadValue(f"{quoted(text)} has no unit", fix)
+        return values.quantity(text, UNITS["m2/s"]) if unit else value * WATER_VISCOSITY
+
+    return top.get("viscosity", within(0, math.inf, parse), WATER_VISCOSITY)
+
+
+def read_pressure_demand(top: Fields, context: Context) -> PressureDemand | None:
+    if "pressure_demand" not in top:
+        return None
+    fields = top.table("pressure_demand", keys.PRESSURE_DEMAND_KEYS)
+    fields.require("required")
+    minimum = fields.get("minimum", context.pressure, 0.0)
+    required = fields.get("required", context.pressure, math.nan)
+    if required <= minimum:
+        fields.fault("required", "the required pressure is not above the minimum", "Raise it.")
+    return PressureDemand(minimum, required, fields.get("exponent", within(0.01, 10), 0.5))
+
+
+def read_settings(fields: Fields, context: Context) -> Settings:
+    def parse_steps(text: str) -> int:
+        if not 1 <= (steps := values.integer(text)) <= limits.ITERATIONS:
+            raise values.BadValue(f"{quoted(text)} is out of range", f"Give 1 to {limits.ITERATIONS:,}.")
+        return steps
+
+    return Settings(
+        method=fields.choice("method", {name: name for name in METHOD_NAMES}, None),
+        omega=fields.get("omega", within(0, 2), None),
+        q0=fields.get("q0", context.flow, None),
+        tolerance=fields.get("tolerance", within(0, math.inf, context.flow), None),
+        max_iterations=fields.get("max_iterations", parse_steps, None),
+    )

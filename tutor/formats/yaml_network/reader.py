@@ -1,0 +1,164 @@
+"""Read a whole network from YAML."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from tutor.formats import limits, values
+from tutor.formats.actions import Action, acted
+from tutor.formats.assemble import check_size, judged, repeats
+from tutor.formats.faults import Faults, quoted
+from tutor.formats.fields import Fields
+from tutor.formats.yaml_network import keys, options
+from tutor.formats.yaml_network.elements import Context, Row, read_link, read_node, read_reference
+from tutor.formats.yamltree import Node, Scalar, Table, parse_yaml
+from tutor.network.model import Control, Links, Network, NodeKind, Nodes, Settings, ValveKind
+from tutor.network.validate import Problem
+
+
+def read_yaml(text: str, name: str = "network", file: str = "") -> Network:
+    """Return the network that a text describes, or raise InputError with all its faults."""
+    faults = Faults(file)
+    if len(text) > 5 * limits.ELEMENTS:  # count the ids first, as parsing so much takes long
+        check_size(sum(len(re.findall(rf"{key}[\"' ]*:", text)) for key in ("id", "Id", "ID")), faults)
+    top = _top(parse_yaml(text, faults), faults)
+    context = options.read_context(top)
+
+    node_tables = list(_elements(top, keys.NODE_KEYS))
+    link_tables = list(_elements(top, keys.LINK_KEYS))
+    check_size(len(node_tables) + len(link_tables), faults)
+    nodes = Nodes.of(**_columns(node_tables, Nodes.DEFAULTS, lambda *table: read_node(*table, context)))
+    columns = _columns(
+        link_tables,
+        {**Links.DEFAULTS, "q0": math.nan, "pump": None, "valve": None},
+        lambda *table: read_link(*table, context, nodes.index),
+    )
+    starts = columns.pop("q0")
+    for machine in ("pump", "valve"):
+        columns[f"{machine}s"] = {row: each for row, each in enumerate(columns.pop(machine)) if each}
+    links, controls = _controls(top, context, nodes, Links.of(**columns))
+
+    network = Network(
+        name=name,
+        units=context.units,
+        nodes=nodes,
+        links=links,
+        title=" ".join(top.text("title").split()),
+        description=" ".join(top.text("description").split()),
+        settings=_settings(top, context, starts),
+        controls=controls,
+        pressure_demand=options.read_pressure_demand(top, context),
+        emitter_exponent=context.emitter_exponent,
+        emitter_backflow=top.flag("emitter_backflow", True),
+        viscosity=options.read_viscosity(top),
+        specific_gravity=context.specific_gravity,
+    )
+
+    def line_of(problem: Problem) -> int | None:
+        row, tables = (problem.node, node_tables) if problem.link is None else (problem.link, link_tables)
+        if row is None:
+            return None
+        fields = tables[row][1]
+        return fields.entries[problem.key].line if problem.key in fields else fields.line
+
+    return judged(network, faults, line_of)
+
+
+def _top(root: Node, faults: Faults) -> Fields:
+    if not isinstance(root, Table):
+        fix = "A network has keys such as 'units:', 'junctions:' and 'pipes:'."
+        raise faults.fatal("this is not a network", fix, root.line)
+    top = Fields(root, keys.TOP_KEYS, faults, "the network")
+    if (version := top.integer("version", keys.VERSION)) != keys.VERSION:
+        cause = f"the file is in version {version} of the format, and this program reads {keys.VERSION}"
+        fix = f"Update pipetutor, or write 'version: {keys.VERSION}'."
+        raise Faults(faults.file).fatal(cause, fix, top.entries["version"].line)
+    return top
+
+
+def _elements(top: Fields, kinds: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, Fields]]:
+    """Yield each element's kind and table, in the file's order."""
+    for section in top.entries:
+        kind = section.removesuffix("s")
+        for item in top.items(section) if kind in kinds else ():
+            yield kind, Fields(item, kinds[kind], top.faults, _subject(kind, item))
+
+
+def _subject(kind: str, item: Node) -> str:
+    for key, value in item.entries.items() if isinstance(item, Table) else ():
+        if key.lower() == "id" and isinstance(value, Scalar) and value.text:
+            return f"{kind} {value.text[:60]}"
+    return f"a {kind}"
+
+
+def _columns(
+    tables: list[tuple[str, Fields]], defaults: Mapping[str, Any], read: Callable[[str, Fields], Row]
+) -> dict[str, Any]:
+    ids: list[str] = []
+    columns: dict[str, list[Any]] = {column: [] for column in defaults}
+    for kind, fields in tables:
+        row = read(kind, fields)
+        ids.append(row["id"])
+        for column, default in defaults.items():
+            columns[column].append(row.get(column, default))
+    for again, first in repeats(ids):
+        kind, taken = tables[first]
+        cause = f"the id {quoted(ids[again])} is a duplicate: the {kind} on line {taken.line} has it too"
+        tables[again][1].fault("id", cause, "Rename one of them.")
+    return {"ids": ids, **columns}
+
+
+def _settings(top: Fields, context: Context, starts: list[float]) -> Settings:
+    settings = options.read_settings(top.table("iteration", keys.ITERATION_KEYS), context)
+    if all(map(math.isnan, starts)):
+        return settings
+    common = settings.q0 if isinstance(settings.q0, float) else math.nan
+    return replace(settings, q0=tuple(common if math.isnan(start) else start for start in starts))
+
+
+def _controls(top: Fields, context: Context, nodes: Nodes, links: Links) -> tuple[Links, tuple[Control, ...]]:
+    """A tank's level is known, so its controls act now. Those on a junction wait for the solve."""
+    actions, controls = [], []
+    for item in top.items("controls"):
+        fields = Fields(item, keys.CONTROL_KEYS, top.faults, "a control")
+        fields.require("link", "node")
+        for one, other in (("status", "setting"), ("above", "below")):
+            fields.require_one(one, other)
+            if one in fields and other in fields:
+                fields.fault(other, f"a control has both {one} and {other}", "Keep one of them.")
+        link = read_reference(fields, "link", "acts on", "link", links.index)
+        node = read_reference(fields, "node", "watches", "node", nodes.index)
+        if link < 0 or node < 0:
+            continue
+        action = _action(fields, context, links, link)
+        above = "above" in fields
+        parse = context.head if nodes.fixed[node] else context.pressure
+        threshold = fields.get("above" if above else "below", parse, math.nan)
+        if nodes.kind[node] == NodeKind.RESERVOIR:
+            cause = f"a control watches {nodes.name(node)}, which has neither a level nor a pressure"
+            fields.fault("node", cause, "Watch a tank or a junction.")
+        elif nodes.kind[node] == NodeKind.JUNCTION:
+            controls.append(Control(link, node, above, threshold, action.closed, action.setting))
+        else:
+            head, mark = nodes.head[node], nodes.elevation[node] + threshold
+            actions += [action] if (head >= mark if above else head <= mark) else []
+    return acted(links, actions), tuple(controls)
+
+
+def _action(fields: Fields, context: Context, links: Links, link: int) -> Action:
+    valve = links.valves.get(link)
+    if links.check_valve[link]:
+        cause = f"a control acts on {links.name(link)}, which has a check valve"
+        fields.fault("link", cause, "Only the flow opens and closes it: control a pipe next to it.")
+    if "setting" not in fields:
+        return Action(link, fields.choice("status", {"open": False, "closed": True}, False))
+    if link not in links.pumps and (valve is None or valve.kind == ValveKind.GPV):
+        fields.fault("setting", f"{links.name(link)} has no setting", "Give the control a status.")
+    setting = fields.get("setting", context.setting_parser(valve.kind) if valve else values.number, 1.0)
+    if setting < 0 and not (valve and valve.kind in (ValveKind.PRV, ValveKind.PSV)):
+        fields.fault(
+            "setting", f"a control gives {links.name(link)} a negative setting", "Give zero or more."
+        )
+    return Action(link, True) if setting == 0 and not valve else Action(link, False, setting)
