@@ -1,3 +1,31 @@
-"""pipetutor: how a water network is solved, one iteration at a time."""
+"""pipetutor: how a water network is solved, one iteration at a time.
+
+The names below are the whole public API. Every submodule is internal and may change.
+
+>>> import tutor
+>>> solution = tutor.solve(tutor.load("paper"), method="fixed-point")
+>>> solution.iterations, round(solution.flows["1"], 2)
+(68, 815.03)
+"""
+
+from typing import TYPE_CHECKING
+
+from tutor.errors import InputError, TutorError
+
+if TYPE_CHECKING:
+    from tutor.api import Iteration, Network, Solution, iterate, load, solve
 
 __version__ = "0.1.0"
+__all__ = ["InputError", "Iteration", "Network", "Solution", "TutorError", "iterate", "load", "solve"]
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module 'tutor' has no attribute {name!r}")
+    from tutor import api  # on first use, so that `pipetutor --help` need not wait for NumPy
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,164 @@
+"""How a run ended, in words: the cause, the links responsible and what to try."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tutor.analysis.spectrum import Spectrum
+from tutor.analysis.study import Study
+from tutor.errors import listing
+from tutor.hydraulics.regime import Regime, Status
+from tutor.methods.base import Outcome
+from tutor.network.model import Vector
+from tutor.network.topology import components
+from tutor.text import counted, figure
+from tutor.units import Units
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    headline: str
+    cause: str
+    advice: str = ""
+    branches: tuple[int, ...] = ()
+    nodes: tuple[int, ...] = ()
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, [self.headline, self.cause, self.advice]))
+
+
+def verdict(spectrum: Spectrum) -> str:
+    """Return what Proposition 1 says of this spectrum."""
+    rho = f"ρ(J*) = {spectrum.radius:.3f}"
+    if spectrum.contracts:
+        return f"{rho} < 1, so by Proposition 1 the step contracts near q*, and q* is locally unique."
+    if spectrum.radius < 1 + 1e-6:
+        return f"{rho}, so Proposition 1 does not apply: near q* an error neither shrinks nor grows."
+    return f"{rho} > 1, so Proposition 1 does not apply: near q* an error grows at every step."
+
+
+def diagnose(study: Study, units: Units | None = None) -> Diagnosis:
+    """Run the study to its end, and say what happened."""
+    units = units or study.network.units
+    outcome, final = study.outcome, study.trace.final
+    k = final.state.k
+    residual = f"{figure(final.residual / units.flow.size)} {units.flow.name}"
+    if outcome is Outcome.CONVERGED:
+        return Diagnosis(
+            f"Converged at k = {k}, after {counted(k + 1, 'evaluation')}.",
+            f"The last one only tests: it finds a step of {residual}, within "
+            f"ε = {figure(final.tolerance / units.flow.size)} {units.flow.name}.",
+        )
+    if outcome is Outcome.UNSUPPORTED:
+        return Diagnosis(
+            f"The method {study.method.name} cannot solve this network:",
+            f"{study.problem.obstacle}.",
+            "The method newton can.",
+        )
+    if outcome is Outcome.SINGULAR:
+        return _singular(study)
+    headline = {
+        Outcome.CYCLING: f"Cycling at k = {k}: the same flows come round for ever, and the step stays at {residual}.",
+        Outcome.DIVERGED: f"Diverged at k = {k}: the iterates moved away from the solution.",
+        Outcome.OUT_OF_STEPS: f"Out of steps at k = {k}: the step is still {residual}.",
+    }[outcome]
+    return _chatter(study, headline) or _from_spectrum(study, headline)
+
+
+def closed_around(regime: Regime) -> list[int]:
+    """Return the closed links that cut off the junctions with a demand."""
+    links = regime.system.network.links
+    inside = ~regime.supplied[links.start] & ~regime.supplied[links.end]
+    label = components(len(regime.supplied), links.start[inside], links.end[inside])
+    starving = np.isin(label, label[regime.starved])
+    closed = np.isin(regime.status[: len(links)], (Status.CLOSED, Status.SHUT))
+    return np.flatnonzero(closed & (starving[links.start] != starving[links.end])).tolist()
+
+
+def _singular(study: Study) -> Diagnosis:
+    final, network = study.trace.final, study.network
+    regime = final.state.regime
+    if len(regime.starved):
+        culprits = closed_around(regime)
+        names = listing([network.links.name(link) for link in culprits])
+        nodes = listing([network.nodes.ids[node] for node in regime.starved], most=20)
+        return Diagnosis(
+            f"No solution: the demand at {nodes} is cut off by closed {names}.",
+            "With no path to a fixed head the Laplacian is singular (Lemma 1), so those nodes have no head. "
+            "The rest is solved without them.",
+            f"Open {names}, or remove the demand.",
+            tuple(culprits),
+            tuple(regime.starved.tolist()),
+        )
+    with np.errstate(all="ignore"):
+        slopes = np.where(regime.conducting, regime.system.laws.at(final.state.q).secant_slope, np.nan)
+    extremes = (
+        [] if np.isnan(slopes).all() else sorted({int(np.nanargmin(slopes)), int(np.nanargmax(slopes))})
+    )
+    culprits = regime.held.valves.tolist() or extremes
+    cause = "cannot all hold their settings" if len(regime.held.valves) else "differ too much in weight"
+    return Diagnosis(
+        f"Singular at k = {final.state.k}: the linear network has no single solution.",
+        f"These {cause}: {_names(study, culprits)}.",
+        "Check their sizes, settings and units, and the start q⁰.",
+        tuple(culprits),
+    )
+
+
+def _chatter(study: Study, headline: str) -> Diagnosis | None:
+    """Blame links whose status keeps changing, if there are any."""
+    late = [event.branch for k, event in study.trace.events if k >= study.trace.last // 2]
+    restless = sorted({branch for branch in late if late.count(branch) > 2})
+    if not restless:
+        return None
+    return Diagnosis(
+        headline,
+        f"The status of {_names(study, restless)} keeps changing: each choice calls for the other.",
+        "Change a setting, or fix the status as open or closed.",
+        tuple(restless),
+    )
+
+
+def _from_spectrum(study: Study, headline: str) -> Diagnosis:
+    spectrum, of_t, exact, final = study.spectrum, study.spectrum_of_t, study.exact, study.trace.final
+    restless = _leading(np.nan_to_num(np.abs(final.step.target - final.state.q), posinf=1e300))
+    if spectrum is None or of_t is None or exact is None:
+        cause = f"Newton's method finds no solution either. The flow moves most in {_names(study, restless)}."
+        return Diagnosis(headline, cause, "Check the sizes, curves and settings there.", tuple(restless))
+    others = f"method relaxed with ω = {of_t.best_omega:.2f}, or method newton."
+    if spectrum.contracts:
+        rho = spectrum.radius
+        cause = f"ρ(J*) = {rho:.3f} < 1, so it converges once it is near q*"
+        if study.outcome is not Outcome.OUT_OF_STEPS:
+            cause += f", but from this start it never gets there. The flow moves most in {_names(study, restless)}."
+            return Diagnosis(headline, cause, f"Try another q⁰, a larger ε, {others}", tuple(restless))
+        if rho > 0.01 and final.residual > final.tolerance:
+            more = math.ceil(math.log(final.tolerance / final.residual) / math.log(rho))
+            cause += f"; at that rate it needs about {counted(more, 'more step')}"
+        advice = "Allow more steps" + ("." if study.method.name == "newton" else f", or try {others}")
+        cause += f". The flow moves most in {_names(study, restless)}."
+        return Diagnosis(headline, cause, advice, tuple(restless))
+
+    value = spectrum.values[0].real
+    effect = "comes back with the opposite sign and " if value < 0 else ""
+    effect += "never shrinks" if spectrum.radius < 1 + 1e-6 else f"grows {spectrum.radius:.3g} times a step"
+    exponent = exact.regime.system.laws.at(exact.q).exponent
+    culprits = restless if of_t.mode is None else _leading(of_t.mode * exponent)
+    steepest = float(exponent[culprits].max(initial=1.0))
+    rule = "1 − ω n" if study.method.name == "relaxed" else "1 − n"
+    cause = (
+        f"J* has the eigenvalue {value:.3f}: an error in that loop flow {effect}. A loop's eigenvalue is "
+        f"about {rule}, and this one comes from {_names(study, culprits)}, with exponent n = {steepest:.3g}."
+    )
+    return Diagnosis(headline, cause, f"Try {others}", tuple(culprits))
+
+
+def _leading(shares: Vector) -> list[int]:
+    """Return the few branches with the largest shares."""
+    order = np.argsort(-shares, kind="stable")[:4]
+    return [int(branch) for branch in order if shares[branch] >= 0.3 * shares[order[0]]]
+
+
+def _names(study: Study, branches: list[int]) -> str:
+    return listing([study.system.branch_name(branch) for branch in branches])

@@ -1,0 +1,99 @@
+"""A run together with what can be said about it. Screens, reports and lessons all read one of these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from tutor.analysis.jacobian import method_jacobian
+from tutor.analysis.spectrum import DENSE_BRANCHES, Spectrum, spectrum_of, spectrum_of_t
+from tutor.hydraulics.regime import Regime
+from tutor.methods.base import Outcome
+from tutor.methods.loop import Problem, norm
+from tutor.methods.newton import Newton
+from tutor.methods.trace import Trace
+from tutor.network.model import Matrix, Network, Settings, Vector
+
+
+@dataclass(frozen=True)
+class Exact:
+    """The solution q*, h* to round-off, found by Newton's method whatever method is being studied."""
+
+    regime: Regime
+    q: Vector
+    h: Vector
+
+
+def exact_solution(problem: Problem, cancelled: Callable[[], bool] = lambda: False) -> Exact | None:
+    """Return the solution, or None if Newton's method finds none."""
+    newton = replace(problem, method=Newton(), settings=Settings(max_iterations=200))
+    best = Trace(newton, budget=0).finish(cancelled).final
+    if not best.settled:
+        return None
+    for _ in range(30):  # a pipe with no flow converges only linearly
+        closer = newton.advance(best.following)
+        if closer.events or not closer.residual < best.residual or best.residual < 1e-7 * best.tolerance:
+            break
+        best = closer
+    return Exact(best.state.regime, best.step.target, best.step.h)
+
+
+class Study:
+    """Everything but the first iterate is computed when first asked for."""
+
+    def __init__(
+        self, network: Network, settings: Settings | None = None, usual: str = "fixed-point"
+    ) -> None:
+        self.network = network
+        self.problem = Problem.of(network, settings, usual)
+        self.system, self.method = self.problem.system, self.problem.method
+        self.trace = Trace(self.problem)
+        self.cancelled: Callable[[], bool] = lambda: False  # long work asks this, and raises Cancelled
+
+    @property
+    def outcome(self) -> Outcome:
+        outcome = self.trace.finish(self.cancelled).outcome
+        assert outcome is not None
+        return outcome
+
+    @cached_property
+    def exact(self) -> Exact | None:
+        return exact_solution(self.problem, self.cancelled)
+
+    @cached_property
+    def spectrum_of_t(self) -> Spectrum | None:
+        """The spectrum of the paper's map, from which the best ω follows."""
+        if self.exact is None:
+            return None
+        try:
+            return spectrum_of_t(self.exact.regime, self.exact.q, self.cancelled)
+        except (np.linalg.LinAlgError, ArithmeticError):
+            return None
+
+    @cached_property
+    def spectrum(self) -> Spectrum | None:
+        """The spectrum of this method's own step."""
+        if self.problem.obstacle or self.exact is None or self.spectrum_of_t is None:
+            return None
+        return spectrum_of(self.method, self.exact.regime, self.exact.q, self.spectrum_of_t)
+
+    @cached_property
+    def jacobian(self) -> Matrix | None:
+        """J* of this method, on networks small enough to hold it."""
+        if len(self.system.start) > DENSE_BRANCHES or self.spectrum is None or self.exact is None:
+            return None
+        return method_jacobian(self.method, self.exact.regime, self.exact.q)
+
+    @cached_property
+    def errors(self) -> list[float]:
+        """‖qᵏ − q*‖∞ for each k: the one measure on which methods are compared."""
+        if self.exact is None or self.outcome is Outcome.UNSUPPORTED:
+            return []
+        return [norm(self.trace[k].state.q - self.exact.q) for k in range(len(self.trace))]
+
+    @property
+    def observed_rate(self) -> float | None:
+        """The factor by which a step shrank at the end of the run, averaged over the last two."""
+        ratios = [ratio for ratio in self.trace.ratios[2:][-2:] if ratio is not None and np.isfinite(ratio)]
+        return float(np.prod(ratios) ** (1 / len(ratios))) if ratios else None

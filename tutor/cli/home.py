@@ -1,0 +1,27 @@
+"""`pipetutor` alone: the home screen. Also what every full-screen command shares."""
+
+import argparse
+import sys
+
+from tutor.errors import TutorError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the options that decide how a screen looks."""
+    parser.add_argument("--ascii", action="store_true", help="draw with ASCII characters only")
+    parser.add_argument(
+        "--theme", choices=("dark", "light"), default="dark", help="the colours to start with"
+    )
+
+
+def require_terminal(instead: str) -> None:
+    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+        raise TutorError(f"This screen needs a terminal, and there is none. Without one, use: {instead}")
+
+
+def run(args: argparse.Namespace) -> int:
+    require_terminal("pipetutor solve paper")
+    from tutor.ui.app import TutorApp
+    from tutor.ui.look import Look
+
+    return TutorApp(Look.chosen(args.theme, args.ascii)).launch()

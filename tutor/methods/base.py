@@ -1,0 +1,104 @@
+"""What all methods share: a state goes in, a step comes out."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Protocol
+
+from tutor.hydraulics.losses import Line
+from tutor.hydraulics.regime import Event, Regime
+from tutor.network.model import Indices, Vector
+
+
+class Outcome(StrEnum):
+    """How an iteration ends. Failure is half of what is taught, so these are results, not errors."""
+
+    CONVERGED = "converged"
+    CYCLING = "cycling"
+    DIVERGED = "diverged"
+    OUT_OF_STEPS = "out-of-steps"
+    SINGULAR = "singular"  # Z has no inverse: a demand is cut off, or the weights overflowed
+    UNSUPPORTED = "unsupported"  # the method cannot handle some part of the network
+
+
+@dataclass(frozen=True)
+class State:
+    """All that the next step needs."""
+
+    k: int
+    q: Vector
+    regime: Regime
+    continuous: bool = False  # q is known to satisfy continuity under this regime
+    guess: Vector | None = None  # the last heads
+    last_move: float | None = None  # ‖qᵏ − qᵏ⁻¹‖∞
+
+
+@dataclass(frozen=True)
+class Loop:
+    """A closed path of branches or, for a pseudo-loop, a path from one fixed head to another."""
+
+    branches: Indices
+    signs: Vector  # +1 where the path follows the branch's direction
+    nodes: tuple[int, ...]  # in order; the first is also the last unless it is a pseudo-loop
+    fall: float  # the first node's head less the last one's
+
+    @property
+    def pseudo(self) -> bool:
+        return self.nodes[0] != self.nodes[-1]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """Hardy Cross's table for one loop. Q and h are signed along the loop."""
+
+    loop: Loop
+    Q: Vector
+    h: Vector
+    slope: Vector  # dh/dQ, which is n h / Q for a pipe
+    dQ: float
+
+
+@dataclass(frozen=True)
+class Step:
+    """What a method makes of a state."""
+
+    h: Vector  # heads at all nodes
+    target: Vector  # the undamped new flows: T(q) in the paper
+    q_next: Vector
+    line: Line | None = None  # Hardy Cross has none
+    tangent: bool = False  # whether the line is the tangent or the secant
+    omega: float = 1.0  # the share of the way to the target that was taken
+    corrections: tuple[Correction, ...] = ()
+
+
+@dataclass(frozen=True)
+class Iterate:
+    """A state, the step from it, and the stopping test."""
+
+    state: State
+    step: Step
+    residual: float  # ‖target − q‖∞
+    tolerance: float
+    ratio: float | None  # ‖qᵏ⁺¹ − qᵏ‖∞ / ‖qᵏ − qᵏ⁻¹‖∞
+    events: tuple[Event, ...]  # changes of status that take effect in the next state
+    following: State
+
+    @property
+    def settled(self) -> bool:
+        return self.residual <= self.tolerance and not self.events
+
+
+class Method(Protocol):
+    """Frozen settings and a pure step."""
+
+    @property
+    def name(self) -> str: ...
+
+    def obstacle(self, regime: Regime) -> str | None:
+        """Say which part of the network the method cannot handle, if any."""
+        return None
+
+    def start(self, regime: Regime, q: Vector) -> Vector:
+        """Return the flows to go on from, at the start and after a change of status."""
+        return q
+
+    def step(self, state: State) -> Step: ...

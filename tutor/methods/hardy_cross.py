@@ -1,0 +1,72 @@
+"""The Hardy Cross method, as it is worked by hand.
+
+Start from flows that satisfy continuity. Round each loop in turn, add the flow that would cancel its
+head losses if the other loops stood still:
+
+    ΔQ = −(Σ h − fall) / Σ (n h / Q)
+
+A loop sees the corrections of the loops before it; correcting all at once diverges when many share a pipe.
+It needs no matrix, but it slows as loops multiply.
+"""
+
+import numpy as np
+
+from tutor.errors import listing
+from tutor.hydraulics.regime import Regime
+from tutor.methods.base import Correction, Method, State, Step
+from tutor.methods.loops import skeleton
+from tutor.network.model import ValveKind, Vector
+
+MOST_LOOPS = 300
+
+
+class HardyCross(Method):
+    name = "hardy-cross"
+
+    def obstacle(self, regime: Regime) -> str | None:
+        network = regime.system.network
+        regulating = [
+            network.links.name(link)
+            for link, valve in network.links.valves.items()
+            if valve.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
+            and not (valve.held_open or network.links.closed[link])
+        ]
+        if regulating:
+            return f"a loop needs a head-loss law in every link, and there is none for {listing(regulating)}"
+        if network.pressure_demand:
+            return "its start must meet every demand, and here the demands depend on pressure"
+        loops = int(regime.conducting.sum() - regime.unknown.sum())
+        if loops > MOST_LOOPS:
+            return f"it works loop by loop, up to {MOST_LOOPS} of them, and this network has {loops:,}"
+        return None
+
+    def start(self, regime: Regime, q: Vector) -> Vector:
+        """Keep the flows that close loops, and let the tree carry whatever continuity then asks."""
+        system = regime.system
+        q = q * regime.conducting
+        lack = system.s - system.outflow(q)
+        for node, parent, branch in reversed(skeleton(regime).tree):
+            q[branch] += lack[node] if system.start[branch] == node else -lack[node]
+            lack[parent] += lack[node]
+        return q
+
+    def step(self, state: State) -> Step:
+        laws, q = state.regime.system.laws, state.q.copy()
+        corrections = []
+        for loop in skeleton(state.regime).loops:
+            losses = laws.at(q)
+            Q, h = loop.signs * q[loop.branches], loop.signs * losses.h[loop.branches]
+            slope = losses.slope[loop.branches]  # n h / Q
+            dQ = float(-(h.sum() - loop.fall) / slope.sum())
+            q[loop.branches] += loop.signs * dQ
+            corrections.append(Correction(loop, Q, h, slope, dQ))
+        return Step(_heads(state.regime, q), target=q, q_next=q, corrections=tuple(corrections))
+
+
+def _heads(regime: Regime, q: Vector) -> Vector:
+    """Walk out from the fixed heads along the tree, taking off each head loss."""
+    system = regime.system
+    loss, h = system.laws.at(q).h, np.where(system.fixed, system.head, np.nan)
+    for node, parent, branch in skeleton(regime).tree:
+        h[node] = h[parent] - loss[branch] if system.start[branch] == parent else h[parent] + loss[branch]
+    return h
