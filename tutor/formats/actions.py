@@ -1,6 +1,6 @@
 """What a status line or a control does to a link before the solve starts."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tutor.network.model import Links, ValveKind
@@ -21,11 +21,13 @@ def setting_size(kind: ValveKind, units: Units, specific_gravity: float) -> floa
     return units.flow.size if kind == ValveKind.FCV else 1.0
 
 
-def acted(links: Links, actions: Iterable[Action]) -> Links:
+def acted(links: Links, actions: Sequence[Action]) -> Links:
     """Return the links after the actions, in order.
 
     Opening a pump sets its speed to 1. Opening a valve makes it a plain fitting, until it is given a setting.
     """
+    if not actions:
+        return links
     closed, pumps, valves = links.closed.copy(), dict(links.pumps), dict(links.valves)
     for action in actions:
         link = action.link

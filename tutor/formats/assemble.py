@@ -7,7 +7,7 @@ from tutor.formats import limits
 from tutor.formats.faults import Faults, quoted
 from tutor.network.doubts import doubts
 from tutor.network.model import Network
-from tutor.network.validate import Problem, layout_problems, value_problems
+from tutor.network.validate import IDLE_ISLAND, Problem, layout_problems, value_problems
 
 
 def check_size(elements: int, faults: Faults) -> None:
@@ -34,18 +34,24 @@ def unknown(
     return f"{subject} {quoted(name)}, which is not a {noun}", fix
 
 
-def judged(network: Network, faults: Faults, line_of: Callable[[Problem], int | None]) -> Network:
+def judged(
+    network: Network, faults: Faults, line_of: Callable[[Problem], int | None], idle_islands: bool = False
+) -> Network:
     """Return the network with its doubts noted, or raise every fault of the file.
 
     The layout is judged only if every end is known: a misspelt end would also be reported as an island.
+    With `idle_islands`, an island that draws no water is only noted, since EPANET lets it pass.
     """
-    readable = not faults
+    readable, notes = not faults, []
     for problem in value_problems(network):
         faults.add(problem.cause, problem.fix, line_of(problem))
     nodes, links = network.nodes, network.links
     joined = (links.start >= 0).all() and (links.end >= 0).all() and len(nodes.index) == len(nodes)
     if readable or (joined and len(links) and nodes.fixed.any() and "" not in nodes.index):
         for problem in layout_problems(network):
-            faults.add(problem.cause, problem.fix, line_of(problem))
+            if idle_islands and problem.key == IDLE_ISLAND:
+                notes.append(f"The {problem.cause}, so their heads are unknown.")
+            else:
+                faults.add(problem.cause, problem.fix, line_of(problem))
     faults.check()
-    return replace(network, notes=(*network.notes, *doubts(network)))
+    return replace(network, notes=(*network.notes, *notes[:5], *doubts(network)))

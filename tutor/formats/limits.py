@@ -7,6 +7,8 @@ ID_LENGTH = 255
 MAGNITUDE = 1e30  # of any number, so that products of a few of them stay finite
 
 INP_LINES = 4_000_000
+INP_WORDS = 12_000_000  # in the sections that are read
+INP_SECTIONS = 1_000
 YAML_DEPTH = 40
 YAML_MARKS = 10_000_000  # commas, colons, list dashes and opening brackets: about two for each value
 YAML_ALIASED_VALUES = 1_000_000  # values that aliases stand for, once expanded

@@ -41,7 +41,7 @@ def read_text(path: Path, most_bytes: int = limits.FILE_BYTES) -> str:
 
 
 def decode(data: bytes, file: str = "") -> str:
-    r"""Return the text of UTF-8, UTF-16, UTF-32 or Windows-1252, with "\n" for line ends and accents composed.
+    r"""Return the text of UTF-8, UTF-16, UTF-32 or Windows-1252, with "\n" line ends and accents composed.
 
     >>> decode(b"C\x9cur\r\n"), decode("Cœur".encode("utf-16"))
     ('Cœur\n', 'Cœur')

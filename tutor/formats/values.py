@@ -1,8 +1,9 @@
 """Numbers, quantities and words as people write them. What is ambiguous is refused, never guessed."""
 
+import math
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import TypeVar
 
 from tutor.errors import Fault, InputError, listing, suggest
@@ -87,8 +88,8 @@ def _standard_digits(digits: str, text: str) -> str:
     raise BadValue(f"{quoted(text)} is not a number", "Write it like 1500 or 1.5.")
 
 
-def _bare_number(text: str) -> float | None:
-    """The short cut for the commonest case."""
+def bare_number(text: str) -> float | None:
+    """Return a number written the standard way, which is the commonest case, or None."""
     try:
         value = float(text)
     except ValueError:
@@ -98,7 +99,7 @@ def _bare_number(text: str) -> float | None:
 
 def number(text: str) -> float:
     """Return a finite number that has no unit."""
-    if (value := _bare_number(text)) is not None:
+    if (value := bare_number(text)) is not None:
         return value
     value, rest = split_quantity(text)
     if rest:
@@ -111,6 +112,18 @@ def integer(text: str) -> int:
     if not value.is_integer():
         raise BadValue(f"{quoted(text)} is not a whole number", f"Write it like {round(value)}.")
     return int(value)
+
+
+def within(low: float, high: float, parse: Callable[[str], float] = number) -> Callable[[str], float]:
+    """Return a parser that also refuses what is not strictly between two bounds."""
+
+    def checked(text: str) -> float:
+        if not low < (value := parse(text)) < high:
+            bounds = f"above {low:g}" + (f" and below {high:g}" if high < math.inf else "")
+            raise BadValue(f"{quoted(text)} is out of range", f"Give a value {bounds}.")
+        return value
+
+    return checked
 
 
 def find_unit(text: str) -> Unit | None:
@@ -140,7 +153,7 @@ def quantity(text: str, default: Unit) -> float:
     >>> quantity("300 MM", UNITS["in"]), quantity("2", UNITS["km"])
     (0.3, 2000.0)
     """
-    if (value := _bare_number(text)) is not None:
+    if (value := bare_number(text)) is not None:
         return value * default.size
     value, rest = split_quantity(text)
     named = unit(rest, default.dimension) if rest else default
@@ -164,7 +177,11 @@ def choice(text: str, choices: Mapping[str, T], other_names: Mapping[str, T] | N
     for name, meaning in {**choices, **(other_names or {})}.items():
         if keyword(name) == word:
             return meaning
-    raise BadValue(f"{quoted(text)} is not known", f"{suggest(text, choices)} {_one_of(choices)}".strip())
+    raise unknown_word(text, choices)
+
+
+def unknown_word(text: str, choices: Collection[str]) -> BadValue:
+    return BadValue(f"{quoted(text)} is not known", f"{suggest(text, choices)} {_one_of(choices)}".strip())
 
 
 def flag(text: str) -> bool:

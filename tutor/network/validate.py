@@ -17,6 +17,7 @@ from tutor.network.topology import components, reached
 
 SMALLEST, LARGEST = 1e-12, 1e12  # sizes beyond these overflow the head-loss laws
 EXPONENTS = (1.0, 5.0)  # of a pipe's power law
+IDLE_ISLAND = "idle island"  # the key of the problem of an island that draws no water
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def value_problems(network: Network) -> Iterator[Problem]:
         name = network.links.name(link)
         if valve.setting < 0 and valve.kind not in (ValveKind.PRV, ValveKind.PSV):
             yield Problem(f"{name} has a negative setting", "Give zero or more.", link=link, key="setting")
-        too_short = valve.kind == ValveKind.GPV and len(valve.curve) == 1
+        too_short = valve.kind == ValveKind.GPV and len(valve.curve) == 1 and valve.curve[0][0] <= 0
         if too_short or any(right[0] <= left[0] for left, right in pairwise(valve.curve)):
             fix = "List two points or more, with the first number of each above the one before."
             yield Problem(f"the curve of {name} cannot be followed", fix, link=link, key="curve")
@@ -146,7 +147,8 @@ def _islands(network: Network) -> Iterator[Problem]:
             names = listing([nodes.ids[node] for node in island], most=12)
             cause = f"junctions {names} form an island, with no path to a reservoir or tank"
             fix = "Add a pipe that joins them to the rest, or remove them."
-        yield Problem(cause, fix, node=island[0])
+        idle = len(island) > 1 and not (nodes.demand[island].any() or nodes.emitter[island].any())
+        yield Problem(cause, fix, node=island[0], key=IDLE_ISLAND if idle else "")
 
 
 # Valve ends that cannot meet at one node, as both valves would decide its head or its flow.

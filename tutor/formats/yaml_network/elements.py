@@ -65,7 +65,7 @@ def read_node(kind: str, fields: Fields, context: Context) -> Row:
     fields.require("id")
     if ("x" in fields) != ("y" in fields):
         fields.require("x", "y")
-    row = {
+    row: Row = {
         "id": fields.identifier("id"),
         "kind": NodeKind[kind.upper()],
         "elevation": fields.get("elevation", context.head, math.nan),

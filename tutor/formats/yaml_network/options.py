@@ -1,12 +1,12 @@
 """Read what applies to a whole network: its units, its fluid, its patterns and how to iterate."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 
 from tutor.formats import limits, values
 from tutor.formats.faults import quoted
 from tutor.formats.fields import Fields
+from tutor.formats.values import within
 from tutor.formats.yaml_network import keys
 from tutor.formats.yaml_network.elements import Context, parse_law
 from tutor.formats.yamltree import Items, Scalar, Table
@@ -14,18 +14,6 @@ from tutor.network.model import METHOD_NAMES, Law, PressureDemand, Settings
 from tutor.units import UNITS, WATER_VISCOSITY, System, Units
 
 _SYSTEMS: dict[str, System] = {"us": "us", "si": "si"}
-
-
-def within(low: float, high: float, parse: Callable[[str], float] = values.number) -> Callable[[str], float]:
-    """Return a parser that also refuses what is not strictly between two bounds."""
-
-    def checked(text: str) -> float:
-        if not low < (value := parse(text)) < high:
-            bounds = f"above {low:g}" + (f" and below {high:g}" if high < math.inf else "")
-            raise values.BadValue(f"{quoted(text)} is out of range", f"Give a value {bounds}.")
-        return value
-
-    return checked
 
 
 def read_context(top: Fields) -> Context:

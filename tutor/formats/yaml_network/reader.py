@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from tutor.formats import limits, values
@@ -29,11 +30,11 @@ def read_yaml(text: str, name: str = "network", file: str = "") -> Network:
     node_tables = list(_elements(top, keys.NODE_KEYS))
     link_tables = list(_elements(top, keys.LINK_KEYS))
     check_size(len(node_tables) + len(link_tables), faults)
-    nodes = Nodes.of(**_columns(node_tables, Nodes.DEFAULTS, lambda *table: read_node(*table, context)))
+    nodes = Nodes.of(**_columns(node_tables, Nodes.DEFAULTS, partial(read_node, context=context)))
     columns = _columns(
         link_tables,
         {**Links.DEFAULTS, "q0": math.nan, "pump": None, "valve": None},
-        lambda *table: read_link(*table, context, nodes.index),
+        partial(read_link, context=context, nodes=nodes.index),
     )
     starts = columns.pop("q0")
     for machine in ("pump", "valve"):

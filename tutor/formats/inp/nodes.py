@@ -1,0 +1,95 @@
+"""Read junctions, reservoirs and tanks, with their demands, emitters and places."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from tutor.formats.inp.options import YES_NO, Options, emitter_size
+from tutor.formats.inp.sections import Line, Sections, Table, floats, keyword, looked_up
+from tutor.network.model import NodeKind, Nodes, Vector
+
+NODE_SECTIONS = ("JUNCTIONS", "RESERVOIRS", "TANKS")
+
+
+def read_nodes(sections: Sections, options: Options, ids: list[str], index: Mapping[str, int]) -> Nodes:
+    """Return the nodes in the order of NODE_SECTIONS, which is that of the ids."""
+    junctions, units = sections["JUNCTIONS"], options.units
+    columns: dict[str, Any] = {name: np.full(len(ids), default) for name, default in Nodes.DEFAULTS.items()}
+    columns["elevation"][: len(junctions)] = junctions.numbers(1, "elevation", 0.0) * units.head.size
+    for row, line in enumerate((*sections["RESERVOIRS"], *sections["TANKS"]), len(junctions)):
+        for name, value in _fixed_head(line, options).items():
+            columns[name][row] = value
+    columns["demand"][: len(junctions)] = _demands(sections, options, index)
+    columns["emitter"][: len(junctions)] = _emitters(sections, options, index)
+    columns["x"], columns["y"] = _places(sections["COORDINATES"], index, len(ids))
+    return Nodes.of(ids, **columns)
+
+
+def _fixed_head(line: Line, options: Options) -> dict[str, float]:
+    """As in EPANET, the length of the line and not its section tells a reservoir from a tank."""
+    size = options.units.head.size
+    if len(line.words) <= 3:
+        line.has(2, "id, head, and perhaps a pattern")
+        factor = line.find(2, "follows", "pattern", options.factors, 1.0)
+        return {"kind": NodeKind.RESERVOIR, "head": line.value(1, "head") * factor * size}
+    if not line.has(6, "id, head, pattern; or id, elevation, level, lowest level, highest level, diameter"):
+        return {"kind": NodeKind.TANK}
+    nouns = ("level", "lowest level", "highest level", "diameter")
+    level, lowest, highest, diameter = sizes = [line.value(k, noun) for k, noun in enumerate(nouns, 2)]
+    for noun, value in zip(nouns, sizes, strict=True):
+        if value < 0:
+            line.fault(f"has a negative {noun}", "Give zero or more.")
+    floor = line.value(1, "elevation") * size
+    if diameter == 0:  # such a tank neither fills nor empties
+        lowest = highest = math.nan
+    return {
+        "kind": NodeKind.TANK,
+        "elevation": floor,
+        "head": floor + level * size,
+        "min_head": floor + lowest * size,
+        "max_head": floor + highest * size,
+        "overflow": line.get(8, "overflow", lambda word: keyword(word, YES_NO), False),
+    }
+
+
+def _demands(sections: Sections, options: Options, index: Mapping[str, int]) -> Vector:
+    """The lines of [DEMANDS] together replace the demand that [JUNCTIONS] gives."""
+    junctions, categories = sections["JUNCTIONS"], sections["DEMANDS"]
+    patterns = {name: row for row, name in enumerate(options.factors)}
+    factors = np.array([*options.factors.values(), options.factors.get(options.default_pattern, 1.0)])
+
+    def at_time_zero(table: Table, column: int) -> Vector:
+        pattern = table.find(column + 1, "follows", "pattern", patterns)  # −1, the last, is the default
+        return np.asarray(table.numbers(column, "demand", 0.0) * factors[pattern])
+
+    demands = at_time_zero(junctions, 2)
+    categories.require(2, "junction, demand, and perhaps a pattern")
+    node = categories.find(0, "", "node", index)
+    counts = (node >= 0) & (node < len(junctions))
+    demands[node[counts]] = 0
+    np.add.at(demands, node[counts], at_time_zero(categories, 1)[counts])
+    return demands * options.multiplier * options.units.flow.size
+
+
+def _emitters(sections: Sections, options: Options, index: Mapping[str, int]) -> Vector:
+    table, emitters = sections["EMITTERS"], np.zeros(len(sections["JUNCTIONS"]))
+    table.require(2, "junction, coefficient")
+    node, coefficient = table.find(0, "", "node", index), table.numbers(1, "coefficient", 0.0)
+    for row in np.flatnonzero(coefficient < 0):
+        table.line(row).fault("is negative", "Give zero or more.")
+    counts = (node >= 0) & (node < len(emitters)) & (coefficient >= 0)
+    emitters[node[counts]] = coefficient[counts]
+    return emitters * emitter_size(options.units, options.specific_gravity, options.emitter_exponent)
+
+
+def _places(table: Table, index: Mapping[str, int], count: int) -> tuple[Vector, Vector]:
+    """A place that cannot be read changes no answer, so it is passed over, as EPANET does."""
+    rows = table.rows(2)
+    node = looked_up(table.words(0, rows), index)
+    found = np.array([floats(table.words(1, rows)), floats(table.words(2, rows))])
+    known = (node >= 0) & ~np.isnan(found).any(axis=0)
+    places = np.full((2, count), np.nan)
+    places[:, node[known]] = found[:, known]
+    return places[0], places[1]

@@ -1,0 +1,102 @@
+"""Read an .inp file as it stands at time zero. Patterns, [STATUS] and controls are resolved here."""
+
+import numpy as np
+
+from tutor.errors import listing
+from tutor.formats import limits, values
+from tutor.formats.actions import acted
+from tutor.formats.assemble import check_size, judged, repeats
+from tutor.formats.faults import Faults, quoted
+from tutor.formats.inp.controls import read_controls, read_status
+from tutor.formats.inp.links import LINK_SECTIONS, read_links
+from tutor.formats.inp.nodes import NODE_SECTIONS, read_nodes
+from tutor.formats.inp.options import Options, read_options
+from tutor.formats.inp.sections import Sections
+from tutor.network.model import Indices, Network
+from tutor.network.validate import Problem
+from tutor.text import counted, plain
+
+
+def read_inp(text: str, name: str = "network", file: str = "") -> Network:
+    """Return the network that a text describes, or raise InputError with all its faults."""
+    faults = Faults(file)
+    sections = Sections(text, faults)
+    check_size(sum(len(sections[each]) for each in (*NODE_SECTIONS, *LINK_SECTIONS)), faults)
+    options = read_options(sections)
+    node_ids, node_lines = _ids(sections, NODE_SECTIONS)
+    link_ids, link_lines = _ids(sections, LINK_SECTIONS)
+    index = dict(zip(node_ids, range(len(node_ids)), strict=True))
+    nodes = read_nodes(sections, options, node_ids, index)
+    links, by_pattern = read_links(sections, options, link_ids, index)
+    by_status = read_status(sections["STATUS"], options, links)
+    controls = read_controls(sections["CONTROLS"], options, nodes, links)
+    title, *description = [" ".join(plain(line).split()) for line in sections.title_lines()] or [""]
+
+    network = Network(
+        name=name,
+        units=options.units,
+        nodes=nodes,
+        links=acted(links, [*by_status, *by_pattern, *controls.now]),
+        title=title,
+        description=" ".join(description),
+        controls=tuple(controls.on_pressure),
+        pressure_demand=options.pressure_demand,
+        emitter_exponent=options.emitter_exponent,
+        emitter_backflow=options.backflow,
+        viscosity=options.kinematic_viscosity,
+        specific_gravity=options.specific_gravity,
+        notes=(
+            *_left_out(sections, options, controls.idle),
+            *_leaks(sections),
+            *map(plain, options.notes[:5]),
+        ),
+    )
+
+    def line_of(problem: Problem) -> int | None:
+        row, lines = (problem.node, node_lines) if problem.link is None else (problem.link, link_lines)
+        return None if row is None else int(lines[row])
+
+    return judged(network, faults, line_of, idle_islands=True)
+
+
+def _ids(sections: Sections, names: tuple[str, ...]) -> tuple[list[str], Indices]:
+    """Return the ids of some sections, which share them, and the line of each."""
+    tables = [sections[name] for name in names]
+    ids = [name for table in tables for name in table.words(0)]
+    lines = np.concatenate([table.lines for table in tables])
+    distinct = set(ids)
+    if "" in distinct or max(map(len, ids), default=0) > limits.ID_LENGTH:
+        for line in (line for table in tables for line in table):
+            line.get(0, "id", values.identifier, "")
+    if len(distinct) < len(ids):
+        section = np.repeat(names, [len(table) for table in tables])
+        for pair in repeats(ids):
+            first, again = sorted(pair, key=lines.__getitem__)
+            taken = f"line {lines[first]}, in [{section[first]}], has it too"
+            cause = f"the id {quoted(ids[again])} in [{section[again]}] is a duplicate: {taken}"
+            sections.faults.add(cause, "Rename one of them.", int(lines[again]))
+    return ids, lines
+
+
+def _left_out(sections: Sections, options: Options, idle_controls: int) -> list[str]:
+    parts = {
+        "later times": options.later_times,
+        f"{counted(idle_controls, 'control')} not due at the start": idle_controls,
+        "rules (they first act after the start)": sections.filled("RULES"),
+        "water quality": options.quality or sections.filled("QUALITY", "SOURCES", "MIXING"),
+        "energy costs": sections.filled("ENERGY") and len(sections["PUMPS"]),
+        "the map's bends and labels": sections.filled("VERTICES", "LABELS"),
+    }
+    left_out = [part for part, present in parts.items() if present]
+    return [f"This is the network at time zero. Left out: {listing(left_out)}."] if left_out else []
+
+
+def _leaks(sections: Sections) -> list[str]:
+    table = sections["LEAKAGE"]
+    leaking = (table.numbers(1, "area", 0.0) > 0) | (table.numbers(2, "expansion", 0.0) > 0)
+    if not leaking.any():
+        return []
+    pipes = listing(table.words(0, np.flatnonzero(leaking)), most=4)
+    return [
+        f"[LEAKAGE] is not modelled, so the answer will differ from EPANET's. Left out: leaks in {pipes}."
+    ]
