@@ -11,15 +11,13 @@ from tutor.analysis.cautions import cautions, pressure_heads
 from tutor.analysis.diagnosis import diagnose
 from tutor.analysis.study import Study
 from tutor.errors import InputError, suggest
-from tutor.formats import load
+from tutor.formats import limits, load
 from tutor.methods.base import Iterate, Outcome
 from tutor.methods.loop import Problem
 from tutor.network.model import METHOD_NAMES, Network, Settings, Vector
 from tutor.units import Units
 
 __all__ = ["Iteration", "Network", "Solution", "iterate", "load", "solve"]
-
-MOST_ITERATIONS = 100_000
 
 
 class Iteration:
@@ -110,7 +108,7 @@ class Solution:
 
     @cached_property
     def eigenvalues(self) -> list[complex]:
-        """The eigenvalues of this method's J*, largest first. On a large network, only those that are known."""
+        """The eigenvalues of this method's J*, largest first. On a large network, only those known."""
         return self._study.spectrum.values.tolist() if self._study.spectrum else []
 
     @property
@@ -175,8 +173,10 @@ def settings_from(
         raise InputError(f"The tolerance is {tol}. It must be a flow above 0, such as 0.001.")
     if q0 is not None and not math.isfinite(q0):
         raise InputError(f"q0 is {q0}. It must be a finite flow, such as 600.")
-    if max_iter is not None and not 0 <= max_iter <= MOST_ITERATIONS:
-        raise InputError(f"The most iterations is {max_iter}. It must lie between 0 and {MOST_ITERATIONS:,}.")
+    if max_iter is not None and not 0 <= max_iter <= limits.ITERATIONS:
+        raise InputError(
+            f"The most iterations is {max_iter}. It must lie between 0 and {limits.ITERATIONS:,}."
+        )
     return Settings(
         method=method or ("relaxed" if omega is not None else None),
         omega=omega,

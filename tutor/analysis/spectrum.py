@@ -117,7 +117,7 @@ def _loop_count(regime: Regime) -> int:
 
 
 def _tidy(values: Complex) -> Complex:
-    return np.where(np.abs(values.imag) < _SAME, values.real, values).round(12).astype(complex) + 0.0
+    return np.asarray(np.where(np.abs(values.imag) < _SAME, values.real, values).round(12) + 0j)
 
 
 def _outermost(

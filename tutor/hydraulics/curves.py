@@ -45,13 +45,11 @@ def fit(curve: Curve) -> PowerCurve | None:
     return None
 
 
-def shutoff_head(pump: Pump) -> float:
-    """Return the most head that the pump can add. A constant-power pump has no limit."""
-    if not pump.curve:
-        return math.inf
+def highest_point(pump: Pump) -> tuple[float, float]:
+    """Return the flow and the head at the top of the pump's curve. That head is its shut-off head."""
     curve = at_speed(pump)
     fitted = fit(curve)
-    return fitted.shutoff if fitted else curve[0][1]
+    return (0.0, fitted.shutoff) if fitted else curve[0]
 
 
 def along(curve: Curve, x: float) -> tuple[float, float]:

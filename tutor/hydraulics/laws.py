@@ -28,7 +28,8 @@ def hazen_williams(length: Vector, d: Vector, C: Vector) -> Vector:
     >>> round(hazen_williams(1000 * FOOT, FOOT, 100.0) * CFS**1.852 / FOOT, 3)
     0.935
     """
-    return HW_CONSTANT["si"] * C**-HW_EXPONENT * d**-HW_DIAMETER_EXPONENT * length
+    A: Vector = HW_CONSTANT["si"] * C**-HW_EXPONENT * d**-HW_DIAMETER_EXPONENT * length
+    return A
 
 
 def darcy_weisbach(length: Vector, d: Vector, f: Vector | float) -> Vector:
@@ -40,7 +41,8 @@ def darcy_weisbach(length: Vector, d: Vector, f: Vector | float) -> Vector:
 def chezy_manning(length: Vector, d: Vector, manning_n: Vector) -> Vector:
     """Return A for n = 2. A full pipe's hydraulic radius is d / 4."""
     area = np.pi / 4 * d**2
-    return (manning_n / (MANNING_CONSTANT["si"] * area)) ** 2 * (d / 4) ** -MANNING_EXPONENT * length
+    A: Vector = (manning_n / (MANNING_CONSTANT["si"] * area)) ** 2 * (d / 4) ** -MANNING_EXPONENT * length
+    return A
 
 
 def minor_loss(d: Vector, K: Vector) -> Vector:

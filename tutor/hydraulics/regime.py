@@ -7,8 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from tutor.hydraulics.system import System
-from tutor.network.model import Codes, Indices, Mask, ValveKind, Vector
-from tutor.network.topology import reached
+from tutor.network.model import Codes, Indices, Mask, Vector
 
 
 class Status(IntEnum):
@@ -43,27 +42,39 @@ class Regime:
 
     @cached_property
     def held(self) -> Held:
-        system, network = self.system, self.system.network
-        valves, nodes, pressures = [], [], []
-        for link, valve in network.links.valves.items():
-            if self.status[link] == Status.ACTIVE and valve.kind in (ValveKind.PRV, ValveKind.PSV):
-                valves.append(link)
-                nodes.append(system.end[link] if valve.kind is ValveKind.PRV else system.start[link])
-                pressures.append(valve.setting)
-        at = np.array(nodes, dtype=np.intp)
-        return Held(
-            np.array(valves, dtype=np.intp), at, np.nan_to_num(network.nodes.elevation[at]) + pressures
-        )
+        gates = self.system.gates
+        holding = (gates.side != 0) & (self.status[gates.branches] == Status.ACTIVE)
+        return Held(gates.branches[holding], gates.governed[holding], gates.target[holding])
+
+    @cached_property
+    def parts(self) -> Indices:
+        """A label for each node, shared by those that passable links join."""
+        system = self.system
+        joints = system.joints[system.joints < len(system.network.links)]
+        status = self.status[joints]
+        return system.groups(joints[(status == Status.OPEN) | (status == Status.ACTIVE)])
 
     @cached_property
     def supplied(self) -> Mask:
-        """Whether each node has a head: whether passable links join it to a reservoir or a tank."""
-        system = self.system
-        passable = np.isin(self.status[: len(system.network.links)], (Status.OPEN, Status.ACTIVE))
-        if passable.all():  # a network with an island is refused when it is read
-            return np.ones(len(system.s), dtype=bool)
-        links = system.network.links
-        return reached(system.fixed, links.start[passable], links.end[passable])
+        """Whether each node has a head: whether passable links join it to a reservoir or a tank.
+
+        An inflow with an emitter or a pressure-driven demand to leave by has one too.
+        """
+        system, links = self.system, len(self.system.network.links)
+        if not ((self.status[:links] == Status.CLOSED) | (self.status[:links] == Status.SHUT)).any():
+            return np.ones(len(system.s), dtype=bool)  # a network with an island is refused when it is read
+        fed = np.zeros(len(system.s), dtype=bool)
+        if len(outlets := system.start[links:][self.status[links:] == Status.OPEN]):
+            fed[self.parts[outlets]] = np.bincount(self.parts, system.s)[self.parts[outlets]] > 0
+        fed[self.parts[system.fixed]] = True
+        return fed[self.parts]
+
+    @property
+    def shut_off(self) -> bool:
+        """Whether a shut link borders on nodes that have no head."""
+        gates = self.system.gates
+        dry = ~(self.supplied[gates.start] & self.supplied[gates.end])
+        return bool((dry & (self.status[gates.branches] == Status.SHUT)).any())
 
     @cached_property
     def unknown(self) -> Mask:
@@ -80,15 +91,28 @@ class Regime:
     @cached_property
     def forced(self) -> Vector:
         """The flows that are set outright: by a flow-control valve, or by a demand that is met in full."""
-        system = self.system
+        gates = self.system.gates
+        at_most = (
+            (self.status[gates.branches] == Status.ACTIVE) & (gates.side == 0) & self.supplied[gates.start]
+        )
         q = np.zeros(len(self.status))
-        for link, valve in system.network.links.valves.items():
-            if valve.kind is ValveKind.FCV:
-                q[link] = valve.setting
-        q[len(q) - len(system.consumers) :] = system.network.nodes.demand[system.consumers]
-        return q * ((self.status == Status.ACTIVE) & self.supplied[system.start])
+        q[gates.branches[at_most]] = gates.most[at_most]
+        return q
 
     @cached_property
     def starved(self) -> Indices:
         """The cut-off junctions that have a demand. With any of them, no solution exists."""
         return np.flatnonzero(~self.supplied & (self.system.s != 0))
+
+    @property
+    def starving(self) -> Mask:
+        """Whether each node is cut off together with one of those junctions."""
+        return np.isin(self.parts, self.parts[self.starved])
+
+    @cached_property
+    def key(self) -> int:
+        """A number that is the same for equal statuses and settings."""
+        network = self.system.network
+        links = [control.link for control in network.controls]
+        settings = (network.links.pumps.get(link) or network.links.valves.get(link) for link in links)
+        return hash((self.status.tobytes(), *settings))

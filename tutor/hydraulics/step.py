@@ -81,7 +81,7 @@ def balancer(regime: Regime, g: Vector) -> Iterator[Balancer]:
 
         def balance(lack: Vector) -> tuple[Vector, Vector]:
             try:
-                valve_flows = through_valves(np.linalg.solve(effect, left_at_held_nodes(lack)))
+                valve_flows = through_valves(np.linalg.solve(effect, left_at_held_nodes(lack)).astype(float))
             except np.linalg.LinAlgError as error:
                 raise SingularError from error
             dh, dq = through_pipes(lack - system.outflow(valve_flows))

@@ -4,15 +4,17 @@ The branches are the network's links, followed by its *outlets*. An outlet is an
 depends on pressure: a branch from its junction to an extra node of fixed head, outside the network.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from tutor.hydraulics import curves, laws
+from tutor.hydraulics.gates import Gates
 from tutor.hydraulics.laplacian import Laplacian, laplacian_for
 from tutor.hydraulics.losses import Laws
-from tutor.network.model import Curve, Indices, Law, LinkKind, Mask, Network, Valve, ValveKind, Vector
+from tutor.network.model import Curve, Indices, Law, LinkKind, Links, Mask, Network, Valve, ValveKind, Vector
+from tutor.network.topology import components
 from tutor.units import FOOT, WATER_WEIGHT
 
 
@@ -50,9 +52,48 @@ class System:
             consumers=consumers,
         )
 
+    def with_links(self, links: Links) -> "System":
+        """Return the system after a control has changed some settings."""
+        network = replace(self.network, links=links)
+        return replace(self, network=network, laws=_laws(network, self.emitters, self.consumers))
+
     @cached_property
     def laplacian(self) -> Laplacian:
         return laplacian_for(self.start, self.end, self.fixed)
+
+    @cached_property
+    def gates(self) -> Gates:
+        return Gates.of(self.network, self.start, self.end, self.consumers, self.laws.powers)
+
+    @cached_property
+    def gate_laws(self) -> Laws:
+        """The laws of the gates alone, good for those that can throttle."""
+        i, none = self.gates.branches, np.zeros(0)
+        A, n, M, h0 = self.laws.A[i], self.laws.n[i], self.laws.M[i], self.laws.h0[i]
+        return Laws(A, n, M, h0, i[:0], none, none, {}, {}, {})
+
+    @cached_property
+    def joints(self) -> Indices:
+        """The few branches that decide what is joined to what. All the others always conduct."""
+        links, gates = self.network.links, self.gates
+        governed = np.zeros(len(self.s), dtype=bool)
+        governed[gates.governed[gates.side != 0]] = True
+        joint = governed[self.start] | governed[self.end]
+        joint[: len(links)] |= links.closed
+        joint[len(links) :] = True
+        joint[[*gates.branches, *(control.link for control in self.network.controls)]] = True
+        return np.flatnonzero(joint)
+
+    @cached_property
+    def _districts(self) -> Indices:
+        return components(len(self.s), np.delete(self.start, self.joints), np.delete(self.end, self.joints))
+
+    def groups(self, joints: Indices) -> Indices:
+        """Label the nodes so that two share a label when these joints, and the other branches, join them."""
+        district = self._districts
+        return components(district.max() + 1, district[self.start[joints]], district[self.end[joints]])[
+            district
+        ]
 
     @cached_property
     def junctions(self) -> Indices:

@@ -30,6 +30,8 @@ class State:
     continuous: bool = False  # q is known to satisfy continuity under this regime
     guess: Vector | None = None  # the last heads
     last_move: float | None = None  # ‖qᵏ − qᵏ⁻¹‖∞
+    age: int = 0  # the steps taken under this regime
+    left: tuple[int, ...] = ()  # the key of each regime that was tried and left
 
 
 @dataclass(frozen=True)

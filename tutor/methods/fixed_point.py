@@ -11,7 +11,7 @@ from tutor.network.model import Vector
 
 
 def fixed_point_map(regime: Regime, q: Vector, guess: Vector | None = None) -> LinearSolution:
-    """Return T(q), eq. (16), with its heads: freeze each link's conductance at q, solve the linear network."""
+    """Return T(q), eq. (16), with its heads: freeze each conductance at q, then solve the linear network."""
     secant = regime.system.laws.at(q).secant()  # g = 1 / (A |q|^0.852), eq. (10)
     return linear_step(regime, secant, guess)
 

@@ -2,12 +2,13 @@
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from tutor.hydraulics.laplacian import SingularError
-from tutor.hydraulics.regime import Event
+from tutor.hydraulics.regime import Event, Regime
 from tutor.hydraulics.status import first_regime, review
 from tutor.hydraulics.system import System
 from tutor.methods.base import Iterate, Method, Outcome, State, Step
@@ -22,6 +23,9 @@ RELATIVE_TOLERANCE = 1e-6  # of the largest flow, where no ε is named
 STILL_WATER = 1e-10  # m³/s: ε when nothing flows
 # Early iterates swing too wildly to judge a valve by; wait until the step is this share of the largest flow.
 REVIEW_BELOW = 0.05
+PATIENCE = 10  # steps after which we wait no longer: wrong statuses may be what keeps the step large
+HASTY_CHANGES = 15
+MOST_RETURNS = 6  # to the same statuses, before the run is called a cycle
 
 
 def norm(vector: Vector) -> float:
@@ -50,12 +54,16 @@ class Problem:
         named = self.settings.max_iterations
         return USUAL_MAX_ITERATIONS if named is None else named
 
-    @property
+    @cached_property
+    def _first_regime(self) -> Regime:
+        return first_regime(self.system)
+
+    @cached_property
     def obstacle(self) -> str | None:
-        return self.method.obstacle(first_regime(self.system))
+        return self.method.obstacle(self._first_regime)
 
     def first_state(self) -> State:
-        regime = first_regime(self.system)
+        regime = self._first_regime
         q = self.system.usual_flows()
         if self.settings.q0 is not None:
             links = len(self.system.network.links)
@@ -70,16 +78,20 @@ class Problem:
             residual, move = norm(step.target - state.q), norm(step.q_next - state.q)
             largest = norm(step.target)
             tolerance = self.settings.tolerance or max(RELATIVE_TOLERANCE * largest, STILL_WATER)
-            regime, q = state.regime, step.q_next
-            events: tuple[Event, ...] = ()
-            if residual <= max(tolerance, REVIEW_BELOW * largest):
-                regime, events = review(regime, step.target, step.h)
+            regime, events = _reviewed(state, step, residual, tolerance, largest)
+            following = State(state.k + 1, step.q_next, regime, True, step.h, move, state.age + 1, state.left)
             if events:
-                reopened = regime.conducting & ~state.regime.conducting & (q == 0)
-                q = self.method.start(regime, np.where(reopened, regime.system.usual_flows(), q))
+                q, left = self._restart(state.regime, regime, step.q_next), (*state.left, state.regime.key)
+                following = replace(following, q=q, continuous=False, age=0, left=left)
         ratio = move / state.last_move if state.last_move else None
-        following = State(state.k + 1, q, regime, continuous=not events, guess=step.h, last_move=move)
         return Iterate(state, step, residual, tolerance, ratio, events, following)
+
+    def _restart(self, old: Regime, new: Regime, q: Vector) -> Vector:
+        """Return the flows to go on from after a change of status. A dry link gets its usual start."""
+        q = np.where(new.conducting & ~old.conducting & (q == 0), new.system.usual_flows(), q)
+        flowing = new.conducting.copy()
+        flowing[new.held.valves] = True
+        return self.method.start(new, np.where(flowing, q, new.forced))
 
     def run(self) -> Iterator[tuple[Iterate, Outcome | None]]:
         """Yield each iterate. The last comes with its outcome."""
@@ -112,6 +124,23 @@ class Problem:
         return Iterate(state, step, np.nan, self.settings.tolerance or np.nan, None, (), state)
 
 
+def _reviewed(
+    state: State, step: Step, residual: float, tolerance: float, largest: float
+) -> tuple[Regime, tuple[Event, ...]]:
+    """Review the statuses if it is time to. Each return to statuses already tried makes us more careful.
+
+    At first they are judged on rough flows, then only on settled ones, and at last one link at a time.
+    """
+    returns = len(state.left) - len(set(state.left))
+    settled = residual <= tolerance
+    hasty = returns == 0 and len(state.left) < HASTY_CHANGES
+    overdue = state.age % PATIENCE == PATIENCE - 1 and np.isfinite(residual)
+    if not (settled or (hasty and (overdue or residual <= REVIEW_BELOW * largest))):
+        return state.regime, ()
+    turn = state.left.count(state.regime.key) if returns > 2 else None
+    return review(state.regime, step.target, step.h, settled, turn)
+
+
 class _Watch:
     """Tells a cycle or a divergence from slow progress."""
 
@@ -133,6 +162,8 @@ class _Watch:
         q, residual = iterate.state.q, iterate.residual
         if not np.isfinite(residual):
             return Outcome.DIVERGED if iterate.state.k else Outcome.SINGULAR
+        if iterate.events and iterate.state.left.count(iterate.state.regime.key) >= MOST_RETURNS:
+            return Outcome.CYCLING
         self._latest = residual
         self._least = min(self._least, residual) if iterate.state.continuous else np.inf
         if residual > self.BLOW_UP * max(self._least, iterate.tolerance):

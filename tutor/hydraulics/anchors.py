@@ -1,0 +1,109 @@
+"""Keeping Z invertible when statuses change.
+
+Lemma 1 needs every junction joined to a fixed head. Shut links and throttling valves can leave a zone
+*afloat*, with nothing to fix its heads. Short of water, such a zone's heads would fall until some link on
+its border gave way; with too much, they would rise. So we find that link and let it give way at once.
+"""
+
+import numpy as np
+
+from tutor.hydraulics.regime import Regime, Status
+from tutor.network.model import Codes, Indices, Mask, Vector
+
+
+def anchored(regime: Regime, q: Vector, h: Vector, slack: float, before: Regime) -> Regime:
+    """Return the regime with as few links released as leave no zone afloat that need be.
+
+    q and h are the flows and heads under the statuses `before`. A flow within `slack` counts as none.
+    """
+    system, gates = regime.system, regime.system.gates
+    was = before.status[gates.branches]
+    while (zone := zones_afloat(regime)).max() >= 0:
+        status = regime.status[gates.branches]
+        flows = q.copy()
+        flows[gates.branches] = _expected_flows(regime, q[gates.branches], was)
+        surplus = np.bincount(zone + 1, system.s - system.outflow(flows))[1:]
+        released = regime.status.copy()
+        bordering = (status >= Status.SHUT) & ~gates.blocked & (zone[gates.start] != zone[gates.end])
+        ends = np.concatenate([zone[gates.start[bordering]], zone[gates.end[bordering]]])
+        for label in np.unique(ends[ends >= 0]):
+            inward = (zone[gates.end] == label).astype(float) - (zone[gates.start] == label)
+            spare = 0.0 if abs(surplus[label]) <= slack else float(surplus[label])
+            if choice := _giving_way(regime, inward * bordering, spare, h, was):
+                released[gates.branches[choice[0]]] = choice[1]
+                break
+        else:
+            return regime
+        regime = Regime(system, released)
+    return regime
+
+
+def zones_afloat(regime: Regime) -> Indices:
+    """Label the groups of nodes whose heads nothing fixes; the other nodes get −1.
+
+    A held node anchors its neighbours only if its valve's other end is anchored, since whatever they take
+    from it comes from there.
+    """
+    system, held = regime.system, regime.held
+    is_held = np.zeros(len(system.s), dtype=bool)
+    is_held[held.nodes] = True
+    start, end = system.start[system.joints], system.end[system.joints]
+    is_open = regime.status[system.joints] == Status.OPEN
+    is_open &= regime.supplied[start] | (system.joints < len(system.network.links))
+    at_held = is_held[start] | is_held[end]
+    label = system.groups(system.joints[is_open & ~at_held])
+
+    near, far = np.concatenate([(start, end), (end, start)], axis=1)[:, np.tile(is_open & at_held, 2)]
+    others = system.start[held.valves] + system.end[held.valves] - held.nodes
+    leaning = label[np.concatenate([near[~is_held[near]], held.nodes])]
+    support = label[np.concatenate([far[~is_held[near]], others])]
+    firm = np.zeros(label.max() + 1, dtype=bool)
+    firm[label[system.fixed]] = True
+    while (more := firm[support] & ~firm[leaning]).any():
+        firm[leaning[more]] = True
+    return np.where(firm[label], -1, label)
+
+
+def _expected_flows(regime: Regime, q: Vector, was: Codes) -> Vector:
+    """Return the gates' flows under the new statuses. A valve that starts to throttle will pass less."""
+    gates = regime.system.gates
+    status = regime.status[gates.branches]
+    throttled = np.where(gates.side == 0, gates.most, np.where(was == Status.OPEN, 0.99 * q, q))
+    return np.where(status == Status.OPEN, q, np.where(status == Status.ACTIVE, throttled, 0.0))
+
+
+def _giving_way(
+    regime: Regime, inward: Vector, surplus: float, h: Vector, was: Codes
+) -> tuple[int, Status] | None:
+    """Return the gate on a zone's border that gives way first, and its new status.
+
+    `inward` is +1 for a gate drawn into the zone and −1 for one drawn out of it.
+    """
+    gates = regime.system.gates
+    status = regime.status[gates.branches]
+    shut, active = (status == Status.SHUT) & (inward != 0), (status == Status.ACTIVE) & (inward != 0)
+    is_outlet = gates.branches >= len(regime.system.network.links)
+    room, level = gates.room(h), np.nan_to_num(h)
+    willing = ~(room < 0) | ((gates.side * inward) > 0)  # a head inside the zone is about to move its way
+    if surplus == 0:
+        willing &= (gates.least == 0) & ~is_outlet
+    drop = level[gates.start] - level[gates.end]
+    eagerness = np.where(shut, np.minimum(gates.push(level), gates.room(level)), -drop)
+
+    def first(candidates: Mask) -> int:
+        return int(np.where(candidates, eagerness, -np.inf).argmax())
+
+    for need in [-np.sign(surplus)] if surplus else [1.0, -1.0]:  # +1: the zone needs more water
+        opens = shut & willing & (gates.way * inward == need)
+        lets_go = active & (inward == -need) & (gates.side * inward <= 0)
+        if (candidates := (opens | lets_go) & (~is_outlet | regime.supplied[gates.start] | (need < 0))).any():
+            return first(candidates), Status.OPEN
+    if (powerless := active & (gates.side != 0)).any():  # throttling cannot move the head that it watches
+        gate = first(powerless)
+        return gate, Status.SHUT if room[gate] < -1e-6 else Status.OPEN
+    # No statuses meet every setting. A valve passes the water that has no other way, and a warning says so.
+    overrun = active & ~is_outlet | shut & (gates.side != 0) & (inward * surplus < 0)
+    if overrun.any():
+        already = overrun & (was == Status.OPEN)
+        return first(already if already.any() else overrun), Status.OPEN
+    return None
