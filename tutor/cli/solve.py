@@ -1,0 +1,103 @@
+"""`pipetutor solve`: tables for a person, or data for a script."""
+
+import argparse
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tutor.cli import tell
+from tutor.cli.options import add_iteration_options, open_network
+from tutor.errors import Fault, InputError
+from tutor.text import plain
+
+if TYPE_CHECKING:
+    from tutor.api import Solution
+    from tutor.report.reading import Reading
+    from tutor.report.table import Table
+
+EXAMPLES = """\
+pipetutor solve paper
+pipetutor solve paper --method fixed-point --trace --spectrum
+pipetutor solve town.inp --json
+pipetutor solve town --units si --csv results"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("network", metavar="NETWORK", help="a .yaml or .inp file, or a bundled name")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print JSON, unrounded")
+    output.add_argument("--csv", metavar="DIR", type=Path, help="write the tables into this folder")
+    parser.add_argument("--trace", action="store_true", help="add every iterate")
+    parser.add_argument("--spectrum", action="store_true", help="add the eigenvalues of J*")
+    add_iteration_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from tutor.analysis.study import Study
+    from tutor.api import Solution
+    from tutor.report.reading import Reading
+
+    network, units = open_network(args.network, args)
+    study = Study(network, usual="newton")
+    solution = Solution(study, units)
+    if args.json:
+        print(json.dumps(_data(solution, args), allow_nan=False))
+    elif args.csv:
+        _write(Reading.at(study, units=units), args)
+    elif solution.evaluations:
+        _print(Reading.at(study, units=units), args)
+    warnings = solution.warnings
+    if args.spectrum and study.spectrum and study.spectrum.partial:
+        warnings = [*warnings, "The spectrum is partial: it holds the outermost eigenvalues and the zeros."]
+    for warning in warnings[: int(not solution.converged)] if args.json else warnings:
+        tell(warning)
+    return 0 if solution.converged else 1
+
+
+def _data(solution: "Solution", args: argparse.Namespace) -> dict[str, object]:
+    keys = "status method iterations evaluations units flows heads pressures injections warnings"
+    data = {key: getattr(solution, key) for key in keys.split()}
+    if args.trace:
+        data["trace"] = [
+            {"k": one.k, "flows": one.flows, "residual": one.residual, "ratio": one.ratio}
+            for one in solution.trace
+        ]
+    if args.spectrum:
+        data["eigenvalues"] = [[value.real, value.imag] for value in solution.eigenvalues]
+        data["spectral_radius"] = solution.spectral_radius
+    return data
+
+
+def _tables(r: "Reading", args: argparse.Namespace) -> "dict[str, Table]":
+    from tutor.report import results
+
+    found = {"links": results.link_results(r), "nodes": results.node_results(r)}
+    if args.trace:
+        found["trace"] = results.convergence(r, with_flows=bool(args.csv) or len(r.q) <= 12)
+    if args.spectrum and r.study.spectrum:
+        found["eigenvalues"] = results.eigenvalues(r.study.spectrum)
+    return found
+
+
+def _print(r: "Reading", args: argparse.Namespace) -> None:
+    from tutor.analysis.diagnosis import diagnose, verdict
+
+    name = r.network.title or r.network.name
+    print(plain(f"{name}, by {r.method}. {diagnose(r.study, r.units).headline}"))
+    for table in _tables(r, args).values():
+        print("", *table.lines(), sep="\n")
+    if args.spectrum:
+        print("\n" + (verdict(r.study.spectrum) if r.study.spectrum else "No solution, so there is no J*."))
+
+
+def _write(r: "Reading", args: argparse.Namespace) -> None:
+    from tutor.report.csvfile import write_csv
+
+    try:
+        args.csv.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = f"the folder cannot be made: {error.strerror}"
+        raise InputError(Fault(cause, "Name a folder that you can write to.", str(args.csv))) from None
+    for name, table in _tables(r, args).items():
+        write_csv(args.csv / f"{name}.csv", table.records())
+        tell(f"Wrote {args.csv / name}.csv")

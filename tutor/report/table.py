@@ -1,0 +1,138 @@
+"""A table whose cells are worded only when looked at, so that 100,000 rows cost no more than ten."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from rich.cells import cell_len
+
+from tutor.lab.view import Cell
+from tutor.network.model import Indices, Vector
+from tutor.report.csvfile import Field
+from tutor.report.document import Grid
+from tutor.text import figure, fixed, plain
+
+HIDDEN = "?"
+NOT_YET = ""
+NOTHING = "·"  # a matrix entry that is 0 because no link is there
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str  # its name in lessons; see tutor.lab.view
+    title: str
+    values: Vector | Callable[[int], str]  # numbers, or the words of each row
+    unit: str = ""
+    decimals: int | None = None  # None: four significant digits
+    ready: bool = True  # False until the stage that computes it
+    width: int = 6  # at least; keeps the columns still from step to step
+
+    def text(self, row: int) -> str:
+        if not self.ready:
+            return NOT_YET
+        if callable(self.values):
+            return self.values(row)
+        value = float(self.values[row])
+        return figure(value) if self.decimals is None else fixed(value, self.decimals)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    panel: str
+    title: str
+    corner: str  # what the rows are
+    rows: Sequence[str]
+    keys: Sequence[str]
+    titles: Sequence[str]
+    widths: Sequence[int]
+    word: Callable[[int, int], str]
+    hidden: tuple[Cell, ...] = ()
+    note: str = ""  # the units, in short
+    columns: Sequence[Column] = ()  # a matrix has none
+    pattern: Callable[[], tuple[Indices, Indices]] | None = None  # a matrix's non-zero rows and columns
+
+    @classmethod
+    def of(
+        cls,
+        panel: str,
+        title: str,
+        corner: str,
+        rows: Sequence[str],
+        columns: Sequence[Column],
+        hidden: tuple[Cell, ...] = (),
+    ) -> "Table":
+        return cls(
+            panel,
+            title,
+            corner,
+            rows,
+            keys=[column.key for column in columns],
+            titles=[column.title for column in columns],
+            widths=[_width(column, len(rows)) for column in columns],
+            word=lambda row, column: columns[column].text(row),
+            hidden=hidden,
+            note=", ".join(dict.fromkeys(column.unit for column in columns if column.unit)),
+            columns=columns,
+        )
+
+    def cell(self, row: int, column: int) -> Cell:
+        return Cell(self.panel, self.rows[row], self.keys[column])
+
+    def text(self, row: int, column: int) -> str:
+        return (
+            HIDDEN if self.hidden and self.cell(row, column).within(self.hidden) else self.word(row, column)
+        )
+
+    def header(self) -> list[str]:
+        titles = [f"{c.title} ({c.unit})" if c.unit else c.title for c in self.columns] or self.titles
+        return [self.corner, *titles]
+
+    def grid(self) -> Grid:
+        """Return the whole table, for a document."""
+        columns = range(len(self.keys))
+        body = [[name, *(self.text(row, c) for c in columns)] for row, name in enumerate(self.rows)]
+        caption = f"{self.title} ({self.note})" if self.note and not self.columns else self.title
+        return Grid(caption, self.header(), body)
+
+    def lines(self) -> list[str]:
+        """Return the whole table as plain text, under its title."""
+        grid = self.grid()
+        rows = [[plain(text) for text in row] for row in (grid.header, *grid.rows)]
+        widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+
+        def line(row: list[str]) -> str:
+            (name, gap), *rest = ((t, " " * (w - cell_len(t))) for t, w in zip(row, widths, strict=True))
+            return "  ".join([name + gap, *(gap + text for text, gap in rest)]).rstrip()
+
+        return [plain(grid.caption), *map(line, rows)]
+
+    def records(self) -> Iterator[list[Field]]:
+        """Yield the header and then the rows, unrounded, for CSV."""
+        yield list(self.header())
+        for row, name in enumerate(self.rows):
+            yield [
+                name,
+                *(c.values(row) if callable(c.values) else float(c.values[row]) for c in self.columns),
+            ]
+
+
+def decimals_for(size: float, digits: int = 5) -> int:
+    """Return the decimals that give numbers of this size so many digits.
+
+    >>> decimals_for(950), decimals_for(0.05)
+    (2, 6)
+    """
+    return min(max(digits - 1 - math.floor(math.log10(size)), 0), 8) if 0 < size < math.inf else 2
+
+
+def _width(column: Column, count: int) -> int:
+    if callable(column.values):
+        sample = list(range(min(count, 50)))
+    else:
+        size = np.nan_to_num(column.values[:count])
+        sample = list(range(count)) if count <= 12 else [int(size.argmin()), int(size.argmax())]
+        if column.decimals is None and count > 12:
+            sample.append(int(np.where(size == 0, np.inf, np.abs(size)).argmin()))
+    texts = [column.title, column.unit, *map(column.text, sample)]
+    return max(column.width, min(max(map(cell_len, texts)), 24))

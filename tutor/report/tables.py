@@ -1,0 +1,229 @@
+"""The tables of an iterate. The screen, `solve`, the handouts and the plain course all show these."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from tutor.analysis.jacobian import lemma_2_applies
+from tutor.analysis.spectrum import DENSE_BRANCHES
+from tutor.network.model import Law, LinkKind, NodeKind, ValveKind, Vector
+from tutor.report.matrices import incidence, jacobian, laplacian, lemma_2
+from tutor.report.reading import Reading
+from tutor.report.table import Column, Table, decimals_for
+from tutor.text import figure
+
+LAW_NAMES = {
+    Law.HAZEN_WILLIAMS: "Hazen-Williams",
+    Law.DARCY_WEISBACH: "Darcy-Weisbach",
+    Law.FIXED_FRICTION: "fixed friction",
+    Law.CHEZY_MANNING: "Chezy-Manning",
+    Law.POWER: "h = K Qⁿ",
+}
+ROUGHNESS_SYMBOLS = dict(zip(Law, ("C", "e", "f", "n", "K"), strict=True))
+
+
+def flow_decimals(r: Reading) -> int:
+    """The same at every k, so that the columns stand still."""
+    first = r.study.trace[0]
+    size = np.abs(np.nan_to_num(first.step.target)).max(initial=0.0) / r.units.flow.size
+    return max(decimals_for(size), 1)
+
+
+def head_decimals(r: Reading) -> int:
+    return 2 if r.units.system == "us" else 3
+
+
+def link_word(r: Reading) -> str:
+    return "link" if r.network.links.kind.any() or len(r.q) > len(r.network.links) else "pipe"
+
+
+def flows(r: Reading) -> Table:
+    flow, places = r.units.flow.name, flow_decimals(r)
+    told = not r.hides("flows", "q", "reynolds")
+    columns = [
+        Column("q", r.q_name, r.q, flow, places, width=7),
+        Column("g", "g", r.g, r.units.conductance_name.replace(" per ", "/"), ready=r.reached("weights")),
+        Column("loss", "Δh", r.drops, r.units.head.name, head_decimals(r), r.reached("losses")),
+        Column("target", r.target_name, r.target, flow, places, r.reached("flows"), width=7),
+        Column("change", "change", lambda row: _change(r.change[row], places), flow, None, r.reached("test"), 7),
+        Column("reynolds", "Re", lambda row: _reynolds(r.reynolds[row]), width=4),
+        Column("flag", "", lambda row: r.flag(row) if told else "", width=7),
+    ]  # fmt: skip
+    if r.by_loops:
+        del columns[1]
+    return Table.of("flows", "Flows", link_word(r), r.system.branch_ids, columns, r.hidden)
+
+
+def heads(r: Reading) -> Table:
+    nodes, ready = r.network.nodes, r.reached("heads")
+    columns = [
+        Column("s", "s", r.s[: len(nodes)], r.units.flow.name, max(flow_decimals(r) - 1, 1)),
+        Column("head", "h", r.heads[: len(nodes)], r.units.head.name, head_decimals(r), ready),
+    ]
+    if not np.isnan(nodes.elevation[~nodes.fixed]).all():
+        places = 2 if r.units.pressure.name == "bar" else 1
+        columns.append(Column("pressure", "p", r.pressures, r.units.pressure.name, places, ready, width=4))
+    return Table.of("heads", "Heads", "node", nodes.ids, columns, r.hidden)
+
+
+def resistances(r: Reading) -> Vector:
+    """Return A of h = A qⁿ for q in cfs or m³/s; a Darcy-Weisbach pipe's holds its friction factor at qᵏ."""
+    laws, units = r.system.laws, r.units
+    A = laws.A.copy()
+    with np.errstate(all="ignore"):
+        size = np.abs(r.iterate.state.q[laws.darcy])
+        A[laws.darcy] = r.losses.secant_slope[laws.darcy] / size - laws.M[laws.darcy]
+        return np.where(A > 0, A * units.base_flow.size**laws.n / units.head.size, np.nan)
+
+
+def roughnesses(r: Reading) -> Vector:
+    """Return each pipe's roughness as its law states it. The textbook K is for the shown flow unit."""
+    links, units = r.network.links, r.units
+    size = np.where(links.law == Law.DARCY_WEISBACH, units.roughness.size, 1.0)
+    size = np.where(links.law == Law.POWER, units.head.size / units.flow.size**links.exponent, size)
+    return links.roughness / size
+
+
+def pipes(r: Reading) -> Table:
+    links, ids, units = r.network.links, r.network.nodes.ids, r.units
+    laws = [Law(law) for law in np.unique(links.law[links.kind == LinkKind.PIPE])]
+    symbol = ROUGHNESS_SYMBOLS[laws[0]] if len(laws) == 1 else "roughness"
+    columns = [
+        Column("from", "from", lambda row: ids[links.start[row]], width=2),
+        Column("to", "to", lambda row: ids[links.end[row]], width=2),
+        Column("length", "length", links.length / units.head.size, units.head.name),
+        Column("diameter", "diameter", links.diameter / units.diameter.size, units.diameter.name),
+        Column("roughness", symbol, roughnesses(r), units.roughness.name * (symbol == "e"), width=3),
+        Column("minor_loss", "minor K", links.minor_loss),
+        Column("A", "A", resistances(r)[: len(links)], f"{units.head.name}, {units.base_flow.name}"),
+        Column("kind", "kind", lambda row: link_kind(r, row)),
+    ]
+    needless = {
+        "length": np.isnan(links.length).all(),
+        "diameter": np.isnan(links.diameter).all(),
+        "minor_loss": not links.minor_loss.any(),
+        "kind": len(laws) == 1 and not (links.kind.any() or links.check_valve.any() or links.closed.any()),
+    }
+    title = link_word(r).capitalize() + "s" + (f", {LAW_NAMES[laws[0]]}" if len(laws) == 1 else "")
+    columns = [column for column in columns if not needless.get(column.key)]
+    return Table.of("pipes", title, link_word(r), links.ids, columns, r.hidden)
+
+
+def link_kind(r: Reading, link: int) -> str:
+    links = r.network.links
+    if pump := links.pumps.get(link):
+        kind = "pump" + (f", speed {figure(pump.speed)}" if pump.speed != 1 else "")
+    elif valve := links.valves.get(link):
+        kind = f"{valve.kind} {'open' if valve.held_open else valve_setting(r, link)}".strip()
+    else:
+        kind = "check valve" if links.check_valve[link] else LAW_NAMES[Law(links.law[link])]
+    return kind + (", closed" if links.closed[link] else "")
+
+
+def valve_setting(r: Reading, link: int) -> str:
+    valve, units = r.network.links.valves[link], r.units
+    if valve.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV):
+        size = units.pressure_size(r.network.specific_gravity)
+        return f"{figure(valve.setting / size)} {units.pressure.name}"
+    number = figure(valve.setting)
+    others = {ValveKind.FCV: r.flow_text(valve.setting), ValveKind.TCV: f"K = {number}"}
+    return (others | {ValveKind.PCV: f"{number} %"}).get(valve.kind, "")
+
+
+def nodes(r: Reading) -> Table:
+    table, units = r.network.nodes, r.units
+    columns = [
+        Column("kind", "kind", lambda row: NodeKind(table.kind[row]).name.lower(), width=9),
+        Column("elevation", "elevation", table.elevation / units.head.size, units.head.name),
+        Column("demand", "demand", np.where(table.fixed, np.nan, table.demand / units.flow.size), units.flow.name),
+        Column("head", "head", table.head / units.head.size, units.head.name),
+    ]  # fmt: skip
+    if np.isnan(table.elevation).all():
+        del columns[1]
+    return Table.of("nodes", "Nodes", "node", table.ids, columns, r.hidden)
+
+
+def loop_rows(r: Reading) -> list[tuple[int, int | None]]:
+    """Return the rows of Hardy Cross's tables: (loop, place in it), and (loop, None) for its sums."""
+    corrections = r.iterate.step.corrections
+    return [(i, place) for i, one in enumerate(corrections) for place in (*range(len(one.Q)), None)]
+
+
+def loops(r: Reading) -> Table:
+    """Hardy Cross's tables, one under another. Rows are named "2: 5" for pipe 5 in loop 2, and "2: Σ"."""
+    flow, head, corrections = r.units.flow, r.units.head, r.iterate.step.corrections
+    names, numbers = [], []
+    for i, place in loop_rows(r):
+        one = corrections[i]
+        with np.errstate(all="ignore"):
+            quotient = np.where(one.Q == 0, np.nan, one.h / one.Q)
+            if place is None:
+                names.append(f"{i + 1}: Σ")
+                numbers.append((np.nan, one.h.sum(), np.nansum(quotient), one.slope.sum(), one.dQ, np.nan))
+            else:
+                names.append(f"{i + 1}: {r.system.branch_ids[one.loop.branches[place]]}")
+                Q = one.Q[place]
+                numbers.append((Q, one.h[place], quotient[place], one.slope[place], np.nan, Q + one.dQ))
+    per_flow = head.size / flow.size
+    with np.errstate(all="ignore"):
+        sizes = np.array([flow.size, head.size, per_flow, per_flow, flow.size, flow.size])
+        Q, h, quotients, slope, dQ, new = (np.reshape(numbers, (-1, 6)) / sizes).T
+    unit, places, known = f"{head.name}/{flow.name}", flow_decimals(r), r.reached("losses")
+    columns = [
+        Column("Q", "Q", Q, flow.name, places, width=7),
+        Column("h", "h", h, head.name, 3, known),
+        Column("quotient", "h/Q", quotients, unit, ready=known, width=8),
+        Column("slope", "n h/Q", slope, unit, ready=known, width=8),
+        Column("dQ", "ΔQ", dQ, flow.name, places, r.reached("corrections"), width=7),
+        Column("new", "Q + ΔQ", new, flow.name, places, r.reached("flows"), width=7),
+    ]
+    return Table.of("loops", "Loops", f"loop: {link_word(r)}", names, columns, r.hidden)
+
+
+def _change(value: float, places: int) -> str:
+    """Late changes are far smaller than the flows, and they are what the stopping test reads."""
+    small = 0 < abs(value) < 10.0 ** (1 - places)
+    if abs(value) < 10.0 ** (-places - 7):
+        return "0"
+    return figure(value, 2) if small or not abs(value) < 1e5 else f"{value:z.{places}f}"
+
+
+def _reynolds(value: float) -> str:
+    if not value < 1e9:
+        return figure(value, 1)
+    return f"{value / 1e6:.1f}M" if value >= 999_500 else f"{value / 1e3:.0f}k" if value >= 9999.5 else f"{value:.0f}"  # fmt: skip
+
+
+BUILDERS: dict[str, Callable[[Reading], Table]] = {
+    "flows": flows,
+    "heads": heads,
+    "pipes": pipes,
+    "nodes": nodes,
+    "loops": loops,
+    "incidence": incidence,
+    "laplacian": laplacian,
+    "jacobian": jacobian,
+    "lemma2": lambda r: lemma_2(r, corrected=False),
+    "lemma2-corrected": lambda r: lemma_2(r, corrected=True),
+}
+
+
+def table(r: Reading, panel: str) -> Table | None:
+    """Return a panel's table; None if the panel is not a table, or `why_no_table` has a reason."""
+    return BUILDERS[panel](r) if panel in BUILDERS and not why_no_table(r, panel) else None
+
+
+def why_no_table(r: Reading, panel: str) -> str:
+    """Return why a table has nothing to show for this network and method, or ""."""
+    if panel == "loops" and not r.iterate.step.corrections:
+        if not r.by_loops:
+            return "Only the method hardy-cross works loop by loop."
+        return "No loop is corrected here." if r.study.problem.obstacle else "A tree has no loops to correct."
+    if panel in ("jacobian", "lemma2", "lemma2-corrected"):
+        if len(r.q) > DENSE_BRANCHES:
+            return f"J* is a full matrix, so it is shown for up to {DENSE_BRANCHES} links only."
+        if r.study.jacobian is None or r.study.exact is None:
+            return "There is no J* here: it is taken at the solution, which this method cannot reach."
+        if panel != "jacobian" and not lemma_2_applies(r.study.exact.regime, r.study.exact.q):
+            return "Lemma 2 is stated for one reservoir and Hazen-Williams pipes that all carry flow."
+    return ""
