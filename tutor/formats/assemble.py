@@ -45,9 +45,7 @@ def judged(
     readable, notes = not faults, []
     for problem in value_problems(network):
         faults.add(problem.cause, problem.fix, line_of(problem))
-    nodes, links = network.nodes, network.links
-    joined = (links.start >= 0).all() and (links.end >= 0).all() and len(nodes.index) == len(nodes)
-    if readable or (joined and len(links) and nodes.fixed.any() and "" not in nodes.index):
+    if readable or _joined_up(network):
         for problem in layout_problems(network):
             if idle_islands and problem.key == IDLE_ISLAND:
                 notes.append(f"The {problem.cause}, so their heads are unknown.")
@@ -55,3 +53,9 @@ def judged(
                 faults.add(problem.cause, problem.fix, line_of(problem))
     faults.check()
     return replace(network, notes=(*network.notes, *notes[:5], *doubts(network)))
+
+
+def _joined_up(network: Network) -> bool:
+    nodes, links = network.nodes, network.links
+    ends_known = len(links) and (links.start >= 0).all() and (links.end >= 0).all()
+    return bool(ends_known and nodes.fixed.any() and len(nodes.index) == len(nodes) and "" not in nodes.index)

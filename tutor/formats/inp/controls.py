@@ -8,7 +8,7 @@ from tutor.formats import limits, values
 from tutor.formats.actions import Action, setting_size
 from tutor.formats.faults import quoted
 from tutor.formats.inp.options import DAY, Options, read_time
-from tutor.formats.inp.sections import Line, Table, keyword
+from tutor.formats.inp.table import Line, Table, keyword
 from tutor.network.model import Control, Links, Nodes, ValveKind
 
 _CONTROL_FORM = "LINK id status IF NODE id ABOVE or BELOW value; or LINK id status AT TIME or CLOCKTIME time"

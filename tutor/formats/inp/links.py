@@ -8,7 +8,8 @@ import numpy as np
 
 from tutor.formats.actions import Action, setting_size
 from tutor.formats.inp.options import Options
-from tutor.formats.inp.sections import Line, Sections, Table, keyword, looked_up
+from tutor.formats.inp.sections import Sections
+from tutor.formats.inp.table import Line, Table, keyword, looked_up
 from tutor.network.model import Curve, Law, LinkKind, Links, Pump, Valve, ValveKind
 
 LINK_SECTIONS = ("PIPES", "PUMPS", "VALVES")

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from tutor.formats.inp.options import YES_NO, Options, emitter_size
-from tutor.formats.inp.sections import Line, Sections, Table, floats, keyword, looked_up
+from tutor.formats.inp.sections import Sections
+from tutor.formats.inp.table import Line, Table, keyword, looked_up
 from tutor.network.model import NodeKind, Nodes, Vector
 
 NODE_SECTIONS = ("JUNCTIONS", "RESERVOIRS", "TANKS")
@@ -23,7 +24,7 @@ def read_nodes(sections: Sections, options: Options, ids: list[str], index: Mapp
             columns[name][row] = value
     columns["demand"][: len(junctions)] = _demands(sections, options, index)
     columns["emitter"][: len(junctions)] = _emitters(sections, options, index)
-    columns["x"], columns["y"] = _places(sections["COORDINATES"], index, len(ids))
+    columns["x"], columns["y"] = _places(sections["COORDINATES"], ids, index)
     return Nodes.of(ids, **columns)
 
 
@@ -84,12 +85,13 @@ def _emitters(sections: Sections, options: Options, index: Mapping[str, int]) ->
     return emitters * emitter_size(options.units, options.specific_gravity, options.emitter_exponent)
 
 
-def _places(table: Table, index: Mapping[str, int], count: int) -> tuple[Vector, Vector]:
+def _places(table: Table, ids: list[str], index: Mapping[str, int]) -> tuple[Vector, Vector]:
     """A place that cannot be read changes no answer, so it is passed over, as EPANET does."""
     rows = table.rows(2)
-    node = looked_up(table.words(0, rows), index)
-    found = np.array([floats(table.words(1, rows)), floats(table.words(2, rows))])
+    names = table.words(0, rows)
+    node = np.arange(len(ids)) if names == ids else looked_up(names, index)
+    found = np.array([table.plain_numbers(1, rows), table.plain_numbers(2, rows)])
     known = (node >= 0) & ~np.isnan(found).any(axis=0)
-    places = np.full((2, count), np.nan)
+    places = np.full((2, len(ids)), np.nan)
     places[:, node[known]] = found[:, known]
     return places[0], places[1]

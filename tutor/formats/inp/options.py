@@ -9,7 +9,9 @@ from typing import Any
 
 from tutor.formats import values
 from tutor.formats.faults import quoted
-from tutor.formats.inp.sections import Line, Sections, floats, keyword
+from tutor.formats.inp.sections import Sections
+from tutor.formats.inp.table import Line, keyword
+from tutor.formats.inp.words import floats
 from tutor.network.model import Law, PressureDemand
 from tutor.units import FOOT, UNITS, WATER_VISCOSITY, Units
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tutor.errors import listing
-from tutor.formats import limits, values
+from tutor.formats import values
 from tutor.formats.actions import acted
 from tutor.formats.assemble import check_size, judged, repeats
 from tutor.formats.faults import Faults, quoted
@@ -23,9 +23,15 @@ def read_inp(text: str, name: str = "network", file: str = "") -> Network:
     sections = Sections(text, faults)
     check_size(sum(len(sections[each]) for each in (*NODE_SECTIONS, *LINK_SECTIONS)), faults)
     options = read_options(sections)
-    node_ids, node_lines = _ids(sections, NODE_SECTIONS)
-    link_ids, link_lines = _ids(sections, LINK_SECTIONS)
+    (node_ids, node_lines), (link_ids, link_lines) = (
+        _ids(sections, NODE_SECTIONS),
+        _ids(sections, LINK_SECTIONS),
+    )
     index = dict(zip(node_ids, range(len(node_ids)), strict=True))
+    if len(index) < len(node_ids):
+        _duplicates(sections, NODE_SECTIONS, node_ids, node_lines)
+    if len(set(link_ids)) < len(link_ids):
+        _duplicates(sections, LINK_SECTIONS, link_ids, link_lines)
     nodes = read_nodes(sections, options, node_ids, index)
     links, by_pattern = read_links(sections, options, link_ids, index)
     by_status = read_status(sections["STATUS"], options, links)
@@ -61,21 +67,21 @@ def read_inp(text: str, name: str = "network", file: str = "") -> Network:
 
 def _ids(sections: Sections, names: tuple[str, ...]) -> tuple[list[str], Indices]:
     """Return the ids of some sections, which share them, and the line of each."""
-    tables = [sections[name] for name in names]
-    ids = [name for table in tables for name in table.words(0)]
-    lines = np.concatenate([table.lines for table in tables])
-    distinct = set(ids)
-    if "" in distinct or max(map(len, ids), default=0) > limits.ID_LENGTH:
-        for line in (line for table in tables for line in table):
-            line.get(0, "id", values.identifier, "")
-    if len(distinct) < len(ids):
-        section = np.repeat(names, [len(table) for table in tables])
-        for pair in repeats(ids):
-            first, again = sorted(pair, key=lines.__getitem__)
-            taken = f"line {lines[first]}, in [{section[first]}], has it too"
-            cause = f"the id {quoted(ids[again])} in [{section[again]}] is a duplicate: {taken}"
-            sections.faults.add(cause, "Rename one of them.", int(lines[again]))
-    return ids, lines
+    ids = []
+    for table in map(sections.__getitem__, names):
+        ids += table.words(0)
+        for row in table.odd_ids():
+            table.line(row).get(0, "id", values.identifier, "")
+    return ids, np.concatenate([sections[name].lines for name in names])
+
+
+def _duplicates(sections: Sections, names: tuple[str, ...], ids: list[str], lines: Indices) -> None:
+    section = np.repeat(names, [len(sections[name]) for name in names])
+    for pair in repeats(ids):
+        first, again = sorted(pair, key=lines.__getitem__)
+        taken = f"line {lines[first]}, in [{section[first]}], has it too"
+        cause = f"the id {quoted(ids[again])} in [{section[again]}] is a duplicate: {taken}"
+        sections.faults.add(cause, "Rename one of them.", int(lines[again]))
 
 
 def _left_out(sections: Sections, options: Options, idle_controls: int) -> list[str]:
