@@ -154,7 +154,7 @@ class _Builder:
         extra = []
         if kind == "GPV":
             points = (0, 0), (10, rng.uniform(0.5, 3)), (30, rng.uniform(4, 9)), (60, 25)
-            setting, actions = self.curve((q * self.q, h * self.m) for q, h in points), actions[:2]
+            setting, actions = self.curve((q * self.q, h * self.m) for q, h in points), []
         elif kind == "PCV" and rng.random() < 0.5:
             extra = [self.curve([(20, 5), (50, rng.uniform(10, 70)), (90, 80)])]
         minor_loss = 0 if kind == "PBV" else rng.choice([0.5, 6] if kind == "PCV" else [0, 0, 0.5, 6])
@@ -163,4 +163,5 @@ class _Builder:
         )
         if rng.random() < 0.12:
             self.add("STATUS", name, rng.choice(["OPEN", "CLOSED"]))
-        self.switchable += [(name, actions)] * 5
+        if actions:  # under a pressure control, EPANET 2.3.5 moves no GPV and gives a PCV no new setting
+            self.switchable += [(name, actions[:2] if kind == "PCV" else actions)] * 5

@@ -2,16 +2,18 @@
 
 import os
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from epanet import toolkit as en
 
+from tutor.network.model import LinkKind
 from tutor.network.topology import reached
 
 HEAD_TOLERANCE = 0.02  # ft or m, as in the file
 FLOW_TOLERANCE = 2e-4  # of the largest flow
 TRIALS = 500
+STALLED = 1  # a pump state
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Answer:
     flows: dict
     heads: dict  # only where open links lead to a reservoir or a tank: elsewhere EPANET's are arbitrary
     extreme_head: float  # over all nodes; it is huge when EPANET forces water through a closed link
+    stalled: list  # pumps that EPANET stopped for a tank or for lack of flow; it never starts them again
 
 
 def epanet_answer(path):
@@ -61,12 +64,17 @@ def _read(project):
         flows={en.getlinkid(project, i): en.getlinkvalue(project, i, en.FLOW) for i in links},
         heads={en.getnodeid(project, i): heads[i] for i in nodes if supplied[i - 1]},
         extreme_head=max(map(abs, heads.values())),
+        stalled=[
+            en.getlinkid(project, i)
+            for i in links
+            if en.getlinktype(project, i) == en.PUMP and en.getlinkvalue(project, i, en.PUMP_STATE) == STALLED
+        ],
     )
 
 
 def disagreements(solution, answer):
     """Return each flow and head that is outside the tolerance, as (id, ours, EPANET's)."""
-    largest = max(map(abs, answer.flows.values())) or 1
+    largest = max(map(abs, answer.flows.values()), default=0) or 1
     return [
         (name, ours[name], value)
         for ours, theirs, tolerance in (
@@ -76,3 +84,31 @@ def disagreements(solution, answer):
         for name, value in theirs.items()
         if ours[name] is None or abs(ours[name] - value) > tolerance
     ]
+
+
+def determined(network, answer):
+    """Return the answer without what has no single right value, or None if EPANET's cannot be trusted.
+
+    Between two valves that both pass nothing, any head within a range is right. Around a pump that is cut off
+    from every source, EPANET lets water circle.
+    """
+    nodes, links = network.nodes, network.links
+    if answer.extreme_head > (600 if network.units.system == "us" else 200):  # its closed links leak
+        return None
+    flows = np.abs([answer.flows[name] for name in links.ids])
+    may_shut = links.check_valve | links.closed | (links.kind != LinkKind.PIPE)
+    may_shut |= nodes.fixed[links.start] | nodes.fixed[links.end]
+    may_shut[[control.link for control in network.controls]] = True
+    firm = ~may_shut | (flows > 1e-4 * flows.max())
+    sure = reached(nodes.fixed, links.start[firm], links.end[firm])
+    if nodes.demand[~sure].any() and not network.pressure_demand:
+        return None
+    return replace(
+        answer,
+        flows={
+            name: answer.flows[name]
+            for name, start in zip(links.ids, links.start, strict=True)
+            if sure[start]
+        },
+        heads={name: head for name, head in answer.heads.items() if sure[nodes.index[name]]},
+    )

@@ -93,11 +93,13 @@ def _giving_way(
     def first(candidates: Mask) -> int:
         return int(np.where(candidates, eagerness, -np.inf).argmax())
 
-    for need in [-np.sign(surplus)] if surplus else [1.0, -1.0]:  # +1: the zone needs more water
-        opens = shut & willing & (gates.way * inward == need)
-        lets_go = active & (inward == -need) & (gates.side * inward <= 0)
-        if (candidates := (opens | lets_go) & (~is_outlet | regime.supplied[gates.start] | (need < 0))).any():
-            return first(candidates), Status.OPEN
+    # A zone in balance takes its head from any neighbour; a PRV is the last to be asked.
+    for asked in [gates.side <= 0, gates.side > 0] if surplus == 0 else [inward != 0]:
+        for need in [-np.sign(surplus)] if surplus else [1.0, -1.0]:  # +1: the zone needs more water
+            opens = shut & willing & (gates.way * inward == need)
+            lets_go = active & (inward == -need) & (gates.side * inward <= 0)
+            if (candidates := (opens | lets_go) & asked).any():
+                return first(candidates), Status.OPEN
     if (powerless := active & (gates.side != 0)).any():  # throttling cannot move the head that it watches
         gate = first(powerless)
         return gate, Status.SHUT if room[gate] < -1e-6 else Status.OPEN

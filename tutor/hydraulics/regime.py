@@ -58,16 +58,19 @@ class Regime:
     def supplied(self) -> Mask:
         """Whether each node has a head: whether passable links join it to a reservoir or a tank.
 
-        An inflow with an emitter or a pressure-driven demand to leave by has one too.
+        An open outlet also fixes heads, where water can arrive: past a link that is only shut, or as an inflow.
         """
         system, links = self.system, len(self.system.network.links)
-        if not ((self.status[:links] == Status.CLOSED) | (self.status[:links] == Status.SHUT)).any():
-            return np.ones(len(system.s), dtype=bool)  # a network with an island is refused when it is read
-        fed = np.zeros(len(system.s), dtype=bool)
+        status, nodes = self.status[:links], len(system.s)
+        if not ((status == Status.CLOSED) | (status == Status.SHUT)).any():
+            return np.ones(nodes, dtype=bool)  # a network with an island is refused when it is read
+        anchors = system.fixed.copy()
         if len(outlets := system.start[links:][self.status[links:] == Status.OPEN]):
-            fed[self.parts[outlets]] = np.bincount(self.parts, system.s)[self.parts[outlets]] > 0
-        fed[self.parts[system.fixed]] = True
-        return fed[self.parts]
+            joints = system.joints[system.joints < links]
+            region = system.groups(joints[status[joints] != Status.CLOSED])
+            watered = (np.bincount(region, system.fixed) > 0) | (np.bincount(region, system.s) > 0)
+            anchors[outlets] = watered[region[outlets]]
+        return np.asarray(np.bincount(self.parts, anchors) > 0)[self.parts]
 
     @property
     def shut_off(self) -> bool:

@@ -42,8 +42,12 @@ def flow_slack(q: Vector) -> float:
     return max(FLOW_SLACK * float(np.abs(q).max(initial=0.0)), LEAST_FLOW_SLACK)
 
 
-def called_for(regime: Regime, q: Vector, h: Vector, settled: bool = True) -> Codes:
-    """Return the status that these flows and heads call for in each gate, judged on its own."""
+def called_for(regime: Regime, q: Vector, h: Vector, settled: bool = True, strict: bool = True) -> Codes:
+    """Return the status that these flows and heads call for in each gate, judged on its own.
+
+    A pump whose curve starts above zero flow may be unable to run on it, and yet able to lift when shut.
+    Unless we are `strict`, it may run below that start.
+    """
     gates, slack = regime.system.gates, flow_slack(q)
     status, flow = regime.status[gates.branches], q[gates.branches]
     is_open, shut, active = status == Status.OPEN, status == Status.SHUT, status == Status.ACTIVE
@@ -57,11 +61,13 @@ def called_for(regime: Regime, q: Vector, h: Vector, settled: bool = True) -> Co
     new[reopens] = Status.OPEN
     new[reopens & (gates.side * (h[gates.opposite] - gates.target) > 0)] = Status.ACTIVE
 
-    backwards = gates.way * flow < -slack
-    if not settled:  # a constant-power pump's tangent may overshoot through zero on the way
-        backwards &= gates.lift < MOST_LIFT
-    off_curve = settled & (gates.least > 0) & (flow < gates.least - slack) & regime.supplied[gates.start]
-    new[(is_open | active) & (backwards | off_curve | gates.blocked)] = Status.SHUT
+    stops = gates.way * flow < -slack
+    if settled:
+        stops |= (gates.least > 0) & (flow < gates.least - slack) & regime.supplied[gates.start] & strict
+        stops |= active & (gates.side < 0) & (flow < LEAST_FLOW_SLACK)  # a PSV cannot prop a dry inlet
+    else:
+        stops &= gates.lift < MOST_LIFT  # a constant-power pump's tangent may overshoot through zero
+    new[(is_open | active) & (stops | gates.blocked)] = Status.SHUT
     return new
 
 
@@ -75,7 +81,7 @@ def review(
     """
     gates = regime.system.gates
     if len(gates.branches):
-        wanted = called_for(regime, q, h, settled)
+        wanted = called_for(regime, q, h, settled, strict=turn is None or turn < 2)
         changing = np.flatnonzero(wanted != regime.status[gates.branches])
         for chosen in [changing] if turn is None or not len(changing) else np.roll(changing, -turn)[:, None]:
             if len(chosen) or regime.shut_off:

@@ -200,7 +200,8 @@ def _loss_coefficient(valve: Valve, fully_open: float) -> float:
     if valve.kind is ValveKind.PCV and valve.setting < 100:
         capacity = valve.setting
         if valve.curve:
-            opening, share = zip((0.0, 0.0), *valve.curve, (100.0, 100.0), strict=True)
-            capacity = float(np.interp(valve.setting, opening, share))
+            opening, share = zip((0.0, 0.0), *valve.curve, strict=True)
+            beyond = share[-1] * valve.setting / (opening[-1] or 100)  # in proportion, as EPANET has it
+            capacity = float(np.interp(valve.setting, opening, share, right=beyond))
         return fully_open / min(max(capacity / 100, 1e-6), 1.0) ** 2
     return fully_open
