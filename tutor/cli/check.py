@@ -1,0 +1,42 @@
+"""`pipetutor check`: validate networks and lessons."""
+
+import argparse
+
+from tutor.cli import tell
+from tutor.errors import TutorError
+from tutor.resources import bundled
+from tutor.text import counted, plain
+
+EXAMPLES = """\
+pipetutor check town.yaml city.inp
+pipetutor check my-lesson.yaml
+pipetutor check                      everything that is bundled"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="*", help="a network or a lesson")
+
+
+def run(args: argparse.Namespace) -> int:
+    from tutor.course.catalog import is_lesson
+    from tutor.course.checking import check_lesson
+
+    status = 0
+    for name in args.files or [*bundled("networks"), *map(str, bundled("lessons").values())]:
+        try:
+            print(plain(check_lesson(name) if is_lesson(name) else _check_network(name)), flush=True)
+        except TutorError as error:
+            tell(str(error))
+            status = 2
+    return status
+
+
+def _check_network(name: str) -> str:
+    from tutor.formats import load
+    from tutor.network.topology import loop_count
+
+    network = load(name)
+    for note in network.notes:
+        tell(f"{name}: {note}")
+    counts = {"node": len(network.nodes), "link": len(network.links), "loop": loop_count(network)}
+    return f"{name}: ok, {', '.join(counted(count, noun) for noun, count in counts.items())}"

@@ -1,0 +1,41 @@
+"""`pipetutor handout`: a worked iteration, or a lesson's worksheet."""
+
+import argparse
+from pathlib import Path
+
+from tutor.cli import tell
+from tutor.cli.options import add_iteration_options, open_network
+from tutor.errors import InputError
+
+EXAMPLES = """\
+pipetutor handout paper --out paper.tex
+pipetutor handout two-loop --method hardy-cross --steps 2 --out loops.md
+pipetutor handout 4 --student "Ada Lovelace" --solutions --out sheet.tex"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("subject", metavar="NETWORK|LESSON", help="a file, or a bundled name")
+    parser.add_argument("--out", metavar="FILE", type=Path, required=True, help="a .md or .tex file")
+    parser.add_argument("--steps", metavar="N", type=int, default=3, help="iterations to work in full (3)")
+    lesson = parser.add_argument_group("for a lesson")
+    lesson.add_argument("--student", metavar="NAME", help="use this student's numbers")
+    lesson.add_argument("--solutions", action="store_true", help="add the worked solutions")
+    add_iteration_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from tutor.analysis.study import Study
+    from tutor.course.catalog import is_lesson
+    from tutor.course.worksheet import worksheet
+    from tutor.report.handout import handout
+
+    if is_lesson(args.subject):
+        document = worksheet(args.subject, args.student, args.solutions)
+    else:
+        network, units = open_network(args.subject, args)
+        if args.student or args.solutions:
+            raise InputError(f"--student and --solutions are for a lesson, and {args.subject} is a network.")
+        document = handout(Study(network), units, args.steps)
+    document.save(args.out)
+    tell(f"Wrote {args.out}")
+    return 0

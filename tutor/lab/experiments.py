@@ -1,0 +1,52 @@
+"""Many runs on one network: every method from one start, or one method from many starts."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tutor.analysis.study import Study
+from tutor.methods.base import Outcome
+from tutor.methods.loop import Problem, norm
+from tutor.methods.trace import Trace
+from tutor.network.model import METHOD_NAMES, Network, Settings
+
+STARTS = 100
+DECADES = 6  # the sizes of random starting flows are spread over so many
+
+
+@dataclass(frozen=True)
+class Racer:
+    study: Study
+    outcome: Outcome
+    errors: list[float]  # ‖qᵏ − q*‖∞: the one measure for all methods
+    rate: float | None
+
+
+def race(network: Network, cancelled: Callable[[], bool] = lambda: False) -> Iterator[Racer]:
+    """Yield each method's whole run, from the network's start and with its ε and ω."""
+    for method in METHOD_NAMES:
+        study = Study(network, Settings(method=method))
+        study.cancelled = cancelled
+        yield Racer(study, study.outcome, study.errors, study.observed_rate)
+
+
+@dataclass(frozen=True)
+class Start:
+    outcome: Outcome
+    residuals: list[float]
+
+
+def random_starts(
+    problem: Problem, seed: int = 0, count: int = STARTS, cancelled: Callable[[], bool] = lambda: False
+) -> Iterator[Start]:
+    """Yield runs from random flows: each link gets its own sign and size."""
+    links = len(problem.system.network.links)
+    usual, random = norm(problem.system.usual_flows()), np.random.default_rng(seed)
+    for _ in range(count):
+        centre = random.uniform(-DECADES / 2 + 1, DECADES / 2 - 1)
+        q0 = random.choice([-1.0, 1.0], links) * usual * 10 ** (centre + random.uniform(-1, 1, links))
+        settings = replace(problem.settings, q0=tuple(q0.tolist()))
+        trace = Trace(replace(problem, settings=settings), budget=0).finish(cancelled)
+        assert trace.outcome is not None
+        yield Start(trace.outcome, trace.residuals)

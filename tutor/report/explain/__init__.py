@@ -1,0 +1,34 @@
+"""Every number explains itself: its formula, this iteration's numbers, and where they come from."""
+
+import numpy as np
+
+from tutor.report.explain import data, links, loops, matrices, nodes
+from tutor.report.explain.working import Explanation, Working
+from tutor.report.reading import Reading
+from tutor.report.table import HIDDEN, NOT_YET, Table
+
+__all__ = ["Explanation", "explain"]
+
+_BY_PANEL = {
+    "flows": links.explain,
+    "heads": nodes.explain,
+    "loops": loops.explain,
+    "pipes": data.explain_link,
+    "nodes": data.explain_node,
+    "incidence": matrices.explain_incidence,
+    "laplacian": matrices.explain_laplacian,
+    "jacobian": matrices.explain_jacobian,
+    "lemma2": matrices.explain_lemma_2,
+    "lemma2-corrected": matrices.explain_lemma_2,
+}
+
+
+def explain(r: Reading, table: Table, row: int, column: int) -> Explanation:
+    """Explain one cell of a table. Nothing that the reading hides is given away."""
+    text, key = table.text(row, column), table.keys[column]
+    if text == HIDDEN:
+        return Explanation("Hidden", comment="This number is for you to work out.")
+    if text == NOT_YET and key != "flag":
+        return Explanation("Not yet", comment="A later stage of this iteration computes this number.")
+    with np.errstate(all="ignore"):
+        return _BY_PANEL[table.panel](Working(r), row, column, key)

@@ -1,0 +1,97 @@
+"""The worked iteration on paper: the data, the matrices, the first steps in full and the result."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tutor.analysis.cautions import cautions
+from tutor.analysis.diagnosis import diagnose, verdict
+from tutor.analysis.study import Study
+from tutor.lab.view import stages
+from tutor.methods.base import Outcome
+from tutor.network.topology import loop_count
+from tutor.report import results, tables
+from tutor.report.document import Block, Bullets, Document, Heading, Listing, Paragraph
+from tutor.report.explain import explain
+from tutor.report.pseudocode import STAGE_NAMES, TITLES, method_name, pseudocode, stage_sentence
+from tutor.report.reading import Reading
+from tutor.report.table import Table
+from tutor.text import counted
+from tutor.units import Units
+
+MOST_ROWS = 200
+MOST_MATRIX_ROWS = 30
+CREDIT = (
+    "Algorithm 1 is that of Bazrafshan, Gatsis, Giacomoni and Taha, "
+    "“A Fixed-Point Iteration for Steady-State Analysis of Water Distribution Networks”."
+)
+# The cell that is worked as an example at each stage.
+_EXAMPLES = {
+    "weights": ("flows", "g"),
+    "laplacian": ("laplacian", None),
+    "heads": ("heads", "head"),
+    "losses": ("flows", "loss"),
+    "corrections": ("loops", "dQ"),
+    "flows": ("flows", "target"),
+}
+
+
+def handout(study: Study, units: Units, steps: int = 3) -> Document:
+    first, last = Reading.at(study, 0, units), Reading.at(study, None, units)
+    network = study.network
+    document = Document(f"{network.title or network.name}, worked by {method_name(first)}")
+    sizes = [counted(len(network.nodes), "node"), counted(len(network.links), "link")]
+    about = f"It has {sizes[0]}, {sizes[1]} and {counted(loop_count(network), 'independent loop')}."
+    document.add(Heading("The network"), Paragraph(f"{network.description} {about}".strip()))
+    document.add(*(_shown(build(first)) for build in (tables.nodes, tables.pipes, tables.incidence)))
+    document.add(
+        Paragraph(
+            "A link's column has +1 at the node that it leaves and -1 at the node that it enters. B is this "
+            "matrix without the rows of fixed heads, and s is minus the demands."
+        ),
+        Heading(f"The method: {TITLES[first.method]}"),
+        Listing([line for _, line in pseudocode(replace(first, k=min(1, last.k)))]),
+    )
+    if study.outcome is not Outcome.UNSUPPORTED:
+        for k in range(min(steps, last.k + 1)):
+            document.add(*_iteration(replace(first, k=k)))
+        document.add(Heading("Convergence"), _shown(results.convergence(last)))
+    document.add(Heading("The result"), Paragraph(str(diagnose(study, units))))
+    if study.outcome is not Outcome.UNSUPPORTED:
+        document.add(_shown(results.link_results(last)), _shown(results.node_results(last)))
+    if warnings := cautions(study.trace, units):
+        document.add(Bullets(warnings))
+    if study.spectrum:
+        document.add(Heading("The spectrum"), Paragraph(verdict(study.spectrum)))
+        document.add(_shown(results.eigenvalues(study.spectrum)))
+        document.add(*(_shown(J) for J in [tables.table(last, "jacobian")] if J))
+    document.add(Paragraph(CREDIT))
+    return document
+
+
+def _iteration(r: Reading) -> list[Block]:
+    blocks: list[Block] = [Heading(f"Iteration k = {r.k}")]
+    for stage in stages(r.method):
+        told = stage_sentence(r, stage) if r.k == 0 or stage == "test" else ""
+        if text := f"{told} {_example(r, stage)}".strip():
+            name = STAGE_NAMES[stage]
+            blocks.append(Paragraph(text, lead=f"{name[0].upper()}{name[1:]}."))
+    panels = ("loops" if r.by_loops else "laplacian", "heads", "flows")
+    return blocks + [_shown(table) for panel in panels if (table := tables.table(r, panel))]
+
+
+def _example(r: Reading, stage: str) -> str:
+    panel, key = _EXAMPLES.get(stage, ("", None))
+    table = tables.table(r, panel)
+    if table is None or not table.rows:
+        return ""
+    row = {"heads": int(np.argmax(r.regime.unknown)), "loops": len(table.rows) - 1}.get(panel, 0)
+    return str(explain(r, table, row, table.keys.index(key) if key else 0))
+
+
+def _shown(table: Table) -> Block:
+    most = MOST_MATRIX_ROWS if table.pattern else MOST_ROWS
+    if max(len(table.rows), len(table.keys) // 2) > most:
+        size = f"{len(table.rows):,} by {len(table.keys):,}"
+        return Paragraph(f"It is {size}, too large to print.", lead=f"{table.title}.")
+    return table.grid()
