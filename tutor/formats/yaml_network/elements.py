@@ -129,7 +129,7 @@ def read_reference(fields: Fields, key: str, verb: str, noun: str, known: Mappin
 
 
 def _pipe(fields: Fields, context: Context) -> Row:
-    law = _pipe_law(fields, context)
+    law = implied_law(fields, context.law)
     row = {
         "law": law,
         "length": fields.get("length", context.head, math.nan),
@@ -153,9 +153,9 @@ def _pipe(fields: Fields, context: Context) -> Row:
     return row | {"roughness": fields.number("roughness")}
 
 
-def _pipe_law(fields: Fields, context: Context) -> Law:
+def implied_law(fields: Fields, usual: Law) -> Law:
     """A friction factor or a resistance implies its law, whatever the rest of the file follows."""
-    law = fields.get("law", parse_law, context.law)
+    law = fields.get("law", parse_law, usual)
     given = [key for key in FRICTION_KEYS if key in fields]
     if len(given) > 1:
         fields.fault(given[1], f"{fields.subject} has both {given[0]} and {given[1]}", "Keep one of them.")
