@@ -19,6 +19,8 @@ from tutor.units import Units
 
 __all__ = ["Iteration", "Network", "Solution", "iterate", "load", "solve"]
 
+SOLVE_BUDGET = 2**21  # bytes of iterates to keep: few callers look back, and fresh memory is slow
+
 
 class Iteration:
     """One iterate qᵏ, with the heads and the stopping test that go with it. What is unknown is None."""
@@ -134,7 +136,8 @@ def solve(
     A run that fails is a result, not an exception. `tol` and `q0` are in the flow unit of the result.
     """
     shown = _units(network, units)
-    return Solution(Study(network, settings_from(shown, method, omega, tol, q0, max_iter), "newton"), shown)
+    settings = settings_from(shown, method, omega, tol, q0, max_iter)
+    return Solution(Study(network, settings, "newton", SOLVE_BUDGET), shown)
 
 
 def iterate(

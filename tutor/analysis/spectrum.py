@@ -5,7 +5,7 @@ are 0. Relaxation moves a loop eigenvalue λ to 1 − ω (1 − λ).
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,6 @@ from tutor.analysis.jacobian import projector
 from tutor.errors import Cancelled
 from tutor.hydraulics.regime import Regime
 from tutor.hydraulics.step import balancer
-from tutor.hydraulics.system import System
 from tutor.methods.base import Method
 from tutor.methods.hardy_cross import HardyCross
 from tutor.methods.loops import skeleton
@@ -126,30 +125,30 @@ def _outermost(
     """Find the leftmost and the rightmost loop eigenvalues with a sparse eigensolver."""
     from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
-    regime = Regime(System.of(regime.system.network), regime.status)  # its own factors: this takes a while
+    regime = Regime(replace(regime.system), regime.status)  # with factors of its own: this takes a while
     root = np.sqrt(g)
     inverse_root = np.divide(1, root, out=np.zeros(len(g)), where=root > 0)
     found, mode = [], None
-    with balancer(regime, g) as balance:
+    balance = balancer(regime, g)
 
-        def project(x: Vector) -> Vector:
-            if cancelled():
-                raise Cancelled
-            q = root * x
-            for _ in range(2):
-                q = q + balance(-regime.system.outflow(q))[1]
-            return inverse_root * q
+    def project(x: Vector) -> Vector:
+        if cancelled():
+            raise Cancelled
+        q = root * x
+        for _ in range(2):
+            q = q + balance(-regime.system.outflow(q))[1]
+        return inverse_root * q
 
-        start = project(np.random.default_rng(0).normal(size=len(g)))
-        for sign in (-1.0, 1.0):
-            # Shifted so that the wanted end is the largest, and clear of continuity's zeros.
-            shifted = sign * gain + np.abs(gain).max() + 1
-            operator = LinearOperator((len(g),) * 2, lambda x, d=shifted: project(d * x), dtype=float)
-            try:
-                [value], vector = eigs(operator, k=1, which="LR", v0=start, tol=1e-4, maxiter=50)
-            except ArpackError:
-                continue
-            found.append(sign * (value.real - np.abs(gain).max() - 1))
-            if sign < 0:
-                mode = np.abs(vector[:, 0]) ** 2
+    start = project(np.random.default_rng(0).normal(size=len(g)))
+    for sign in (-1.0, 1.0):
+        # Shifted so that the wanted end is the largest, and clear of continuity's zeros.
+        shifted = sign * gain + np.abs(gain).max() + 1
+        operator = LinearOperator((len(g),) * 2, lambda x, d=shifted: project(d * x), dtype=float)
+        try:
+            [value], vector = eigs(operator, k=1, which="LR", v0=start, tol=1e-4, maxiter=50)
+        except ArpackError:
+            continue
+        found.append(sign * (value.real - np.abs(gain).max() - 1))
+        if sign < 0:
+            mode = np.abs(vector[:, 0]) ** 2
     return Spectrum(np.array(found, dtype=complex), len(g) - loops, partial=True, mode=mode)

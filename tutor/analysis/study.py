@@ -12,7 +12,7 @@ from tutor.hydraulics.regime import Regime
 from tutor.methods.base import Outcome
 from tutor.methods.loop import Problem, norm
 from tutor.methods.newton import Newton
-from tutor.methods.trace import Trace
+from tutor.methods.trace import BUDGET, Trace
 from tutor.network.model import Matrix, Network, Settings, Vector
 
 
@@ -43,12 +43,16 @@ class Study:
     """Everything but the first iterate is computed when first asked for."""
 
     def __init__(
-        self, network: Network, settings: Settings | None = None, usual: str = "fixed-point"
+        self,
+        network: Network,
+        settings: Settings | None = None,
+        usual: str = "fixed-point",
+        budget: int = BUDGET,
     ) -> None:
         self.network = network
         self.problem = Problem.of(network, settings, usual)
         self.system, self.method = self.problem.system, self.problem.method
-        self.trace = Trace(self.problem)
+        self.trace = Trace(self.problem, budget)
         self.cancelled: Callable[[], bool] = lambda: False  # long work asks this, and raises Cancelled
 
     @property

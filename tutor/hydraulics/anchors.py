@@ -22,7 +22,7 @@ def anchored(regime: Regime, q: Vector, h: Vector, slack: float, before: Regime)
         status = regime.status[gates.branches]
         flows = q.copy()
         flows[gates.branches] = _expected_flows(regime, q[gates.branches], was)
-        surplus = np.bincount(zone + 1, system.s - system.outflow(flows))[1:]
+        surplus = np.bincount(zone + 1, system.lack(flows))[1:]
         released = regime.status.copy()
         bordering = (status >= Status.SHUT) & ~gates.blocked & (zone[gates.start] != zone[gates.end])
         ends = np.concatenate([zone[gates.start[bordering]], zone[gates.end[bordering]]])
@@ -50,13 +50,12 @@ def zones_afloat(regime: Regime) -> Indices:
     start, end = system.start[system.joints], system.end[system.joints]
     is_open = regime.status[system.joints] == Status.OPEN
     is_open &= regime.supplied[start] | (system.joints < len(system.network.links))
-    at_held = is_held[start] | is_held[end]
-    label = system.groups(system.joints[is_open & ~at_held])
+    label = system.groups(system.joints[is_open & ~is_held[start] & ~is_held[end]])
 
-    near, far = np.concatenate([(start, end), (end, start)], axis=1)[:, np.tile(is_open & at_held, 2)]
+    leans = (regime.status[held.links] == Status.OPEN) & ~is_held[held.neighbours]
     others = system.start[held.valves] + system.end[held.valves] - held.nodes
-    leaning = label[np.concatenate([near[~is_held[near]], held.nodes])]
-    support = label[np.concatenate([far[~is_held[near]], others])]
+    leaning = label[np.concatenate([held.neighbours[leans], held.nodes])]
+    support = label[np.concatenate([held.nodes[held.rows[leans]], others])]
     firm = np.zeros(label.max() + 1, dtype=bool)
     firm[label[system.fixed]] = True
     while (more := firm[support] & ~firm[leaning]).any():

@@ -35,11 +35,14 @@ class Losses:
     """The laws evaluated at some flows q."""
 
     q: Vector
-    h: Vector
     h0: Vector  # where the secant meets q = 0
     secant_slope: Vector  # (h − h0) / q; the tangent's slope where there is no useful secant
     slope: Vector  # dh/dq
     linear: Mask  # the flow is so small that the law was replaced by a line
+
+    @property
+    def h(self) -> Vector:
+        return self.h0 + self.secant_slope * self.q
 
     def secant(self) -> Line:
         """Return the line through (0, h(0)) and (q, h(q)). It gives the paper's T."""
@@ -78,7 +81,7 @@ class Laws:
     def at(self, q: Vector) -> Losses:
         """Evaluate every law at the flows q."""
         size = np.maximum(np.abs(q), LEAST_FLOW)
-        secant = self.A * size ** (self.n - 1)
+        secant = self.A * size**self._n_less_one
         slope = self.n * secant
         if len(self.darcy):
             Re = self.reynolds_per_flow * size[self.darcy]
@@ -93,8 +96,10 @@ class Laws:
             secant[branch] = rise / size[branch]
 
         linear = (size == LEAST_FLOW) | (secant < LEAST_SLOPE)
-        secant = np.maximum(secant, LEAST_SLOPE)
-        slope = np.where(linear, secant, np.maximum(slope, LEAST_SLOPE))
+        small = (linear | (slope < LEAST_SLOPE)).nonzero()[0]
+        if len(small):
+            secant[small] = np.maximum(secant[small], LEAST_SLOPE)
+            slope[small] = np.where(linear[small], secant[small], LEAST_SLOPE)
         h0 = self.h0.copy() if self.tangent_only else self.h0
         for branch, power in self.powers.items():
             touch = max(q[branch], power / MOST_LIFT)  # h = −power / q, and its tangent there
@@ -104,7 +109,11 @@ class Laws:
             if secant[branch] * size[branch] <= drop:  # unless the open valve alone loses more
                 h0[branch], linear[branch] = drop, False
                 secant[branch] = slope[branch] = LEAST_SLOPE
-        return Losses(q, h0 + secant * q, h0, secant, slope, linear)
+        return Losses(q, h0, secant, slope, linear)
+
+    @cached_property
+    def _n_less_one(self) -> Vector:
+        return self.n - 1
 
     @cached_property
     def _has_minor_losses(self) -> bool:

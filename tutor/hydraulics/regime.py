@@ -33,6 +33,9 @@ class Held:
     valves: Indices
     nodes: Indices
     heads: Vector
+    links: Indices  # the branches that meet those nodes,
+    rows: Indices  # which of the nodes each one meets,
+    neighbours: Indices  # and its other end
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +45,33 @@ class Regime:
 
     @cached_property
     def held(self) -> Held:
-        gates = self.system.gates
+        system, gates = self.system, self.system.gates
         holding = (gates.side != 0) & (self.status[gates.branches] == Status.ACTIVE)
-        return Held(gates.branches[holding], gates.governed[holding], gates.target[holding])
+        nodes, joints = gates.governed[holding], system.joints if holding.any() else gates.branches[:0]
+        row = np.full(len(system.s), -1)
+        row[nodes] = np.arange(len(nodes))
+        near = row[np.concatenate([system.start[joints], system.end[joints]])]
+        far, meets = np.concatenate([system.end[joints], system.start[joints]]), near >= 0
+        links = np.concatenate([joints, joints])[meets]
+        return Held(gates.branches[holding], nodes, gates.target[holding], links, near[meets], far[meets])
+
+    @cached_property
+    def plain(self) -> bool:
+        """Whether every branch is open, as in the paper."""
+        return not self.status.any()
+
+    def heads_near(self, guess: Vector | None) -> Vector:
+        """Return the known heads, and elsewhere the guess or, for want of one, the level of a source."""
+        known, heads = self._known_heads
+        h = np.full(len(self.system.s), heads[0]) if guess is None else guess.copy()
+        h[np.isnan(h)] = heads[0]
+        h[known] = heads
+        return h
+
+    @cached_property
+    def _known_heads(self) -> tuple[Indices, Vector]:
+        fixed, held = np.flatnonzero(self.system.fixed), self.held
+        return np.concatenate([fixed, held.nodes]), np.concatenate([self.system.head[fixed], held.heads])
 
     @cached_property
     def parts(self) -> Indices:

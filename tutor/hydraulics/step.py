@@ -9,8 +9,7 @@ With each law replaced by a line, loss ≈ q / g − b, and c = b + the fixed he
 With one reservoir and pipes only, the secant's g is eq. (10) and this is eq. (16) of the paper.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,56 +34,63 @@ def linear_step(regime: Regime, line: Line, guess: Vector | None = None) -> Line
     """Solve the network of lines. `guess` is any heads; near ones only lessen the round-off.
 
     A nearly idle pipe has a huge g, which would magnify the round-off in h. So we solve for the *change*
-    in the heads that restores continuity, and from a poor guess we do so twice.
+    in the heads that restores continuity, and on a small network, with no guess, we do so twice.
     """
     system = regime.system
-    g, b = line.g * regime.conducting, line.b
-    level = system.head[system.fixed][0]
-    h = np.where(system.fixed, system.head, level if guess is None else np.nan_to_num(guess, nan=level))
-    h[regime.held.nodes] = regime.held.heads
-    q = g * (system.drop(h) + b) + regime.forced
-    with balancer(regime, g) as balance:
-        for _ in range(2 if guess is None or isinstance(system.laplacian, DenseLaplacian) else 1):
-            dh, dq = balance(system.s - system.outflow(q))
-            h, q = h + dh, q + dq
-    h[~regime.supplied] = np.nan
+    g, b = line.g if regime.plain else line.g * regime.conducting, line.b
+    h = regime.heads_near(guess)
+    q = system.drop(h)
+    q += b
+    q *= g  # in place, which on large networks is much quicker
+    if not regime.plain:
+        q += regime.forced
+    balance = balancer(regime, g)
+    for _ in range(2 if guess is None and isinstance(system.laplacian, DenseLaplacian) else 1):
+        dh, dq = balance(system.lack(q))
+        h += dh
+        q += dq
+    if not regime.plain:
+        h[~regime.supplied] = np.nan
     return LinearSolution(Line(g, b), h, q)
 
 
-@contextmanager
-def balancer(regime: Regime, g: Vector) -> Iterator[Balancer]:
-    """Factor Z for these weights, and lend the function that restores continuity with it."""
+def balancer(regime: Regime, g: Vector) -> Balancer:
+    """Factor Z for these weights, and return the function that restores continuity with it."""
     system, held = regime.system, regime.held
-    with system.laplacian.factored(g, regime.unknown) as solve:
+    solve = system.laplacian.factored(g, regime.unknown)
 
-        def through_pipes(lack: Vector) -> tuple[Vector, Vector]:
-            dh = solve(lack)
-            return dh, g * system.drop(dh)
+    def through_pipes(lack: Vector) -> tuple[Vector, Vector]:
+        dh = solve(lack)
+        dq = system.drop(dh)
+        dq *= g
+        return dh, dq
 
-        def through_valves(flows: Vector) -> Vector:
-            q = np.zeros(len(g))
-            q[held.valves] = flows
-            return q
+    if not len(held.valves):
+        return through_pipes
 
-        def left_at_held_nodes(lack: Vector) -> Vector:
-            return (lack - system.outflow(through_pipes(lack)[1]))[held.nodes]
+    def after(flows: Vector, lack: Vector) -> Vector:
+        """Return what is still lacking once the valves carry these flows."""
+        lack = lack.copy()
+        np.subtract.at(lack, system.start[held.valves], flows)
+        np.add.at(lack, system.end[held.valves], flows)
+        return lack
 
-        if not len(held.valves):
-            yield through_pipes
-            return
+    def left_at_held_nodes(lack: Vector) -> Vector:
+        dh, near = solve(lack), held.neighbours
+        return lack[held.nodes] + np.bincount(held.rows, g[held.links] * dh[near], len(held.nodes))
 
-        # A held node has no unknown head to balance it; its valve's flow must. Column j is what one unit
-        # of flow through valve j does to all the held nodes.
-        effect = np.column_stack(
-            [left_at_held_nodes(system.outflow(through_valves(unit))) for unit in np.eye(len(held.valves))]
-        )
+    # A held node has no unknown head to balance it; its valve's flow must. Column j is what one unit
+    # of flow through valve j does to all the held nodes.
+    nothing = np.zeros(len(system.s))
+    effect = np.column_stack([-left_at_held_nodes(after(unit, nothing)) for unit in np.eye(len(held.valves))])
 
-        def balance(lack: Vector) -> tuple[Vector, Vector]:
-            try:
-                valve_flows = through_valves(np.linalg.solve(effect, left_at_held_nodes(lack)).astype(float))
-            except np.linalg.LinAlgError as error:
-                raise SingularError from error
-            dh, dq = through_pipes(lack - system.outflow(valve_flows))
-            return dh, dq + valve_flows
+    def balance(lack: Vector) -> tuple[Vector, Vector]:
+        try:
+            flows = np.linalg.solve(effect, left_at_held_nodes(lack)).astype(float)
+        except np.linalg.LinAlgError as error:
+            raise SingularError from error
+        dh, dq = through_pipes(after(flows, lack))
+        dq[held.valves] = flows
+        return dh, dq
 
-        yield balance
+    return balance

@@ -118,9 +118,18 @@ class System:
         """Return I q: the net flow that leaves each node through its branches."""
         return np.bincount(self.start, q, len(self.s)) - np.bincount(self.end, q, len(self.s))  # type: ignore[return-value]
 
+    def lack(self, q: Vector) -> Vector:
+        """Return s − I q: what continuity lacks at each node."""
+        lack = self.s.copy()
+        np.subtract.at(lack, self.start, q)
+        np.add.at(lack, self.end, q)
+        return lack
+
     def drop(self, h: Vector) -> Vector:
         """Return Iᵀ h: the head at each branch's start less the head at its end."""
-        return h[self.start] - h[self.end]
+        drop = h.take(self.start, mode="clip")  # "clip" only spares the check of the indices
+        drop -= h.take(self.end, mode="clip")
+        return drop
 
     def usual_flows(self) -> Vector:
         """Return the start when none is named: 1 ft/s in a pipe, and the middle of its curve in a pump."""

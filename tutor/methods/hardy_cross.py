@@ -44,7 +44,7 @@ class HardyCross(Method):
         """Keep the flows that close loops, and let the tree carry whatever continuity then asks."""
         system = regime.system
         q = q * regime.conducting
-        lack = system.s - system.outflow(q)
+        lack = system.lack(q)
         for node, parent, branch in reversed(skeleton(regime).tree):
             q[branch] += lack[node] if system.start[branch] == node else -lack[node]
             lack[parent] += lack[node]

@@ -30,7 +30,7 @@ MOST_RETURNS = 6  # to the same statuses, before the run is called a cycle
 
 def norm(vector: Vector) -> float:
     """Return ‖vector‖∞."""
-    return float(np.abs(vector).max(initial=0.0))
+    return float(np.maximum.reduce(np.abs(vector), initial=0.0))
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,8 @@ class Problem:
         """Take one step and test it. The test is on the undamped step, so a small ω cannot fake it."""
         with np.errstate(all="ignore"):  # overflow is an outcome, which `run` reports
             step = self.method.step(state)
-            residual, move = norm(step.target - state.q), norm(step.q_next - state.q)
+            residual = norm(step.target - state.q)
+            move = residual if step.q_next is step.target else norm(step.q_next - state.q)
             largest = norm(step.target)
             tolerance = self.settings.tolerance or max(RELATIVE_TOLERANCE * largest, STILL_WATER)
             regime, events = _reviewed(state, step, residual, tolerance, largest)
@@ -131,6 +132,9 @@ def _reviewed(
 
     At first they are judged on rough flows, then only on settled ones, and at last one link at a time.
     """
+    system = state.regime.system
+    if not (len(system.gates.branches) or system.network.controls):
+        return state.regime, ()
     returns = len(state.left) - len(set(state.left))
     settled = residual <= tolerance
     hasty = returns == 0 and len(state.left) < HASTY_CHANGES

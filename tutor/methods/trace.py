@@ -27,7 +27,7 @@ class Trace:
         self._run = problem.run()
         self._kept: dict[int, Iterate] = {}
         self._stride = 1
-        self._room = max(4, budget // (1000 + 8 * 7 * len(problem.system.start)))
+        self._room = max(1, budget // (1000 + 8 * 7 * len(problem.system.start)))
         self._lock = threading.Lock()
         self.extend()
         self._visited = self.final
