@@ -11,6 +11,7 @@ from tutor.resources import bundled
 from tutor.text import plain
 
 if TYPE_CHECKING:
+    from tutor.formats.writing import Written
     from tutor.network.model import Network
 
 Format = Literal["yaml", "inp"]
@@ -38,6 +39,30 @@ def loads(text: str, kind: Format = "yaml", name: str = "network", file: str = "
     from tutor.formats.yaml_network.reader import read_yaml
 
     return read_yaml(text, name, file)
+
+
+def dumps(network: "Network", kind: Format = "yaml") -> str:
+    """Return a network as the text of a file, or raise InputError naming what the format cannot hold."""
+    return _written(network, kind).text
+
+
+def save(network: "Network", path: str | os.PathLike[str]) -> tuple[str, ...]:
+    """Write a network, all or nothing, in the format of the extension. Return what had to be changed."""
+    from tutor.formats.files import write_atomically
+
+    text, remarks = _written(network, format_of(Path(path)))
+    write_atomically(path, text)
+    return remarks
+
+
+def _written(network: "Network", kind: Format) -> "Written":
+    if kind == "inp":
+        from tutor.formats.inp.writer import write_inp
+
+        return write_inp(network)
+    from tutor.formats.yaml_network.writer import write_yaml
+
+    return write_yaml(network)
 
 
 def locate(name_or_path: str | os.PathLike[str]) -> Path:

@@ -7,6 +7,7 @@ from tutor.formats import limits
 from tutor.formats.faults import Faults, quoted
 from tutor.network.doubts import doubts
 from tutor.network.model import Network
+from tutor.network.topology import reached
 from tutor.network.validate import IDLE_ISLAND, Problem, layout_problems, value_problems
 
 
@@ -40,7 +41,7 @@ def judged(
     """Return the network with its doubts noted, or raise every fault of the file.
 
     The layout is judged only if every end is known: a misspelt end would also be reported as an island.
-    With `idle_islands`, an island that draws no water is only noted, since EPANET lets it pass.
+    With `idle_islands`, an island that draws no water is noted and closed, since EPANET lets it pass.
     """
     readable, notes = not faults, []
     for problem in value_problems(network):
@@ -48,10 +49,14 @@ def judged(
     if readable or _joined_up(network):
         for problem in layout_problems(network):
             if idle_islands and problem.key == IDLE_ISLAND:
-                notes.append(f"The {problem.cause}, so their heads are unknown.")
+                notes.append(f"The {problem.cause}, so nothing flows there.")
             else:
                 faults.add(problem.cause, problem.fix, line_of(problem))
     faults.check()
+    if notes:
+        links = network.links
+        stranded = ~reached(network.nodes.fixed, links.start, links.end)
+        network = replace(network, links=links.changed(closed=links.closed | stranded[links.start]))
     return replace(network, notes=(*network.notes, *notes[:5], *doubts(network)))
 
 

@@ -104,6 +104,10 @@ def read_controls(table: Table, options: Options, nodes: Nodes, links: Links) ->
         if action is None:
             continue
         due = _due_by_time(line, options) if timed else _due_by_node(line, action, options, nodes)
+        if disabled and isinstance(due, Control):
+            options.notes.append(
+                f"The control on line {line.number} is disabled, though EPANET 2.3.5 obeys it."
+            )
         if disabled or not due:
             controls.idle += 1
         elif isinstance(due, Control):
