@@ -71,9 +71,9 @@ def row(
     we, they = (min(map(time, side)) for side in zip(*turns, strict=True))
     met = target is None or we / they <= target
     steps = " / ".join(str(timing.steps) for timing in turns[0])
-    verdict = f"≤ {target:g}{'' if met else ' MISSED'}" if target else ""
+    mark = f"≤ {target:g}{'' if met else ' MISSED'}" if target else ""
     print(
-        f"| {name:<30} | {we * 1e3:8.1f} | {they * 1e3:10.1f} | {we / they:5.2f} | {steps:>7} | {verdict:<6} |"
+        f"| {name:<30} | {we * 1e3:8.1f} | {they * 1e3:10.1f} | {we / they:5.2f} | {steps:>7} | {mark:<6} |"
     )
     return met
 

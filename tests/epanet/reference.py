@@ -9,9 +9,11 @@ from epanet import toolkit as en
 
 from tutor.network.model import LinkKind
 from tutor.network.topology import reached
+from tutor.units import UNITS
 
 HEAD_TOLERANCE = 0.02  # ft or m, as in the file
 FLOW_TOLERANCE = 2e-4  # of the largest flow
+STILL = 1e-3  # m³/s: stands for the largest flow where next to nothing moves
 TRIALS = 500
 STALLED = 1  # a pump state
 
@@ -74,7 +76,7 @@ def _read(project):
 
 def disagreements(solution, answer):
     """Return each flow and head that is outside the tolerance, as (id, ours, EPANET's)."""
-    largest = max(map(abs, answer.flows.values()), default=0) or 1
+    largest = max([*map(abs, answer.flows.values()), STILL / UNITS[solution.units["flow"]].size])
     return [
         (name, ours[name], value)
         for ours, theirs, tolerance in (
@@ -94,6 +96,8 @@ def determined(network, answer):
     """
     nodes, links = network.nodes, network.links
     if answer.extreme_head > (600 if network.units.system == "us" else 200):  # its closed links leak
+        return None
+    if any(answer.flows[links.ids[pump]] < -1e-3 for pump in links.pumps):  # it let a pump run backwards
         return None
     flows = np.abs([answer.flows[name] for name in links.ids])
     may_shut = links.check_valve | links.closed | (links.kind != LinkKind.PIPE)

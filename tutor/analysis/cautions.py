@@ -4,7 +4,9 @@ import numpy as np
 
 from tutor.errors import listing
 from tutor.hydraulics.laws import LAMINAR_REYNOLDS, reynolds
+from tutor.hydraulics.reasons import capital, flow_text, own_change, unmet_setting
 from tutor.hydraulics.regime import Regime, Status
+from tutor.hydraulics.status import called_for
 from tutor.methods.trace import Trace
 from tutor.network.model import Indices, Law, LinkKind, Network, Vector
 from tutor.text import figure
@@ -30,7 +32,7 @@ def cautions(trace: Trace, units: Units) -> list[str]:
     found = list(network.notes)
     if not final.settled:
         return found
-    found += _statuses(trace, regime)
+    found += _gates(regime, q, final.step.h) + _shortfall(regime, q, units)
 
     idle = np.setdiff1d(np.flatnonzero(~regime.supplied), regime.starved)
     if len(idle):
@@ -57,11 +59,38 @@ def cautions(trace: Trace, units: Units) -> list[str]:
     return found
 
 
-def _statuses(trace: Trace, regime: Regime) -> list[str]:
-    """Repeat the reason for each pump that ended shut."""
-    reasons = {event.branch: event.text for _, event in trace.events}
-    pumps = regime.system.network.links.pumps
-    return [text for link, text in reasons.items() if link in pumps and regime.status[link] == Status.SHUT]
+def _gates(regime: Regime, q: Vector, h: Vector) -> list[str]:
+    """Name the pumps that ended shut or off their curves, and the valves that miss their settings."""
+    gates, network = regime.system.gates, regime.system.network
+    status, wanted = regime.status[gates.branches], called_for(regime, q, h)
+    found = []
+    for gate in np.flatnonzero(gates.branches < len(network.links)).tolist():
+        link, is_pump = int(gates.branches[gate]), gates.lift[gate] > 0
+        name, flow = capital(network.links.name(link)), flow_text(network, q[link])
+        if status[gate] == Status.SHUT and is_pump:
+            found.append(own_change(regime, gate, Status.SHUT, q, h))
+        elif status[gate] != Status.OPEN or not regime.conducting[link]:
+            continue
+        elif wanted[gate] != Status.OPEN:
+            found.append(unmet_setting(regime, gate, q, h))
+        elif is_pump and h[gates.start[gate]] > h[gates.end[gate]]:
+            found.append(f"{name} runs beyond the end of its curve: at {flow} it loses head.")
+        elif q[link] < 0.999 * gates.most[gate] < np.inf:
+            setting, way = flow_text(network, gates.most[gate]), " backwards" if q[link] < 0 else ""
+            found.append(f"{name} is wide open and passes {flow}{way}, short of its setting of {setting}.")
+    return found
+
+
+def _shortfall(regime: Regime, q: Vector, units: Units) -> list[str]:
+    """Say how much of the pressure-driven demand goes unmet."""
+    consumers, nodes = regime.system.consumers, regime.system.network.nodes
+    demand = nodes.demand[consumers]
+    missing = demand - q[len(q) - len(consumers) :]
+    short = consumers[missing > 1e-6 * demand]
+    if not len(short):
+        return []
+    share = f"{figure(missing.sum() / units.flow.size)} of {figure(demand.sum() / units.flow.size)}"
+    return [f"Too little pressure at {_some(nodes.ids, short)}: {share} {units.flow.name} is not delivered."]
 
 
 def _some(ids: tuple[str, ...], rows: Indices) -> str:

@@ -1,6 +1,7 @@
 """How a run ended, in words: the cause, the links responsible and what to try."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from tutor.analysis.spectrum import Spectrum
 from tutor.analysis.study import Study
 from tutor.errors import listing
+from tutor.hydraulics.reasons import capital
 from tutor.hydraulics.regime import Regime, Status
 from tutor.methods.base import Outcome
 from tutor.network.model import Vector
@@ -30,12 +32,18 @@ class Diagnosis:
 
 def verdict(spectrum: Spectrum) -> str:
     """Return what Proposition 1 says of this spectrum."""
-    rho = f"ρ(J*) = {spectrum.radius:.3f}"
+    rho = _rho(spectrum)
     if spectrum.contracts:
         return f"{rho} < 1, so by Proposition 1 the step contracts near q*, and q* is locally unique."
     if spectrum.radius < 1 + 1e-6:
         return f"{rho}, so Proposition 1 does not apply: near q* an error neither shrinks nor grows."
     return f"{rho} > 1, so Proposition 1 does not apply: near q* an error grows at every step."
+
+
+def _rho(spectrum: Spectrum) -> str:
+    """Write ρ with enough decimals to tell it from 1."""
+    gap = abs(1 - spectrum.radius)
+    return f"ρ(J*) = {spectrum.radius:.{3 if gap < 1e-6 else max(3, math.ceil(-math.log10(gap)))}f}"
 
 
 def diagnose(study: Study, units: Units | None = None) -> Diagnosis:
@@ -58,12 +66,14 @@ def diagnose(study: Study, units: Units | None = None) -> Diagnosis:
         )
     if outcome is Outcome.SINGULAR:
         return _singular(study)
+    if restless := _restless(study):
+        return _chatter(study, restless)
     headline = {
-        Outcome.CYCLING: f"Cycling at k = {k}: the same flows come round for ever, and the step stays at {residual}.",
+        Outcome.CYCLING: f"Cycling at k = {k}: the same flows come round for ever, {residual} apart.",
         Outcome.DIVERGED: f"Diverged at k = {k}: the iterates moved away from the solution.",
         Outcome.OUT_OF_STEPS: f"Out of steps at k = {k}: the step is still {residual}.",
     }[outcome]
-    return _chatter(study, headline) or _from_spectrum(study, headline)
+    return _from_spectrum(study, headline)
 
 
 def closed_around(regime: Regime) -> list[int]:
@@ -72,25 +82,39 @@ def closed_around(regime: Regime) -> list[int]:
     inside = ~regime.supplied[links.start] & ~regime.supplied[links.end]
     label = components(len(regime.supplied), links.start[inside], links.end[inside])
     starving = np.isin(label, label[regime.starved])
-    closed = np.isin(regime.status[: len(links)], (Status.CLOSED, Status.SHUT))
-    return np.flatnonzero(closed & (starving[links.start] != starving[links.end])).tolist()
+    around = starving[links.start] != starving[links.end]
+    around |= inside & (regime.starving[links.start] != regime.starving[links.end])
+    return np.flatnonzero(around).tolist()
+
+
+def _cut_off(study: Study, regime: Regime) -> Diagnosis:
+    culprits, nodes = closed_around(regime), study.network.nodes
+    closed = [link for link in culprits if regime.status[link] == Status.CLOSED]
+    shut = [link for link in culprits if regime.status[link] == Status.SHUT]
+    causes, fixes = [], []
+    if closed:
+        causes.append(f"closed {_names(study, closed)}")
+        fixes.append(f"open {_names(study, closed)}")
+    if shut:
+        causes.append(f"{_names(study, shut)}, which cannot pass water that way")
+        fixes.append(f"check the direction of {_names(study, shut)} and any tank's level there")
+    what = "demand" if (nodes.demand[regime.starved] > 0).any() else "inflow"
+    places = listing([nodes.ids[node] for node in regime.starved], most=20)
+    return Diagnosis(
+        f"No solution: the {what} at {places} is cut off by {' and by '.join(causes)}.",
+        "With no path to a fixed head the Laplacian is singular (Lemma 1), so those nodes have no head. "
+        "The rest is solved without them.",
+        capital(f"{', '.join(fixes)}, or remove the {what}."),
+        tuple(culprits),
+        tuple(regime.starved.tolist()),
+    )
 
 
 def _singular(study: Study) -> Diagnosis:
-    final, network = study.trace.final, study.network
+    final = study.trace.final
     regime = final.state.regime
-    if len(regime.starved):
-        culprits = closed_around(regime)
-        names = listing([network.links.name(link) for link in culprits])
-        nodes = listing([network.nodes.ids[node] for node in regime.starved], most=20)
-        return Diagnosis(
-            f"No solution: the demand at {nodes} is cut off by closed {names}.",
-            "With no path to a fixed head the Laplacian is singular (Lemma 1), so those nodes have no head. "
-            "The rest is solved without them.",
-            f"Open {names}, or remove the demand.",
-            tuple(culprits),
-            tuple(regime.starved.tolist()),
-        )
+    if len(regime.starved) and final.settled:
+        return _cut_off(study, regime)
     with np.errstate(all="ignore"):
         slopes = np.where(regime.conducting, regime.system.laws.at(final.state.q).secant_slope, np.nan)
     extremes = (
@@ -106,16 +130,22 @@ def _singular(study: Study) -> Diagnosis:
     )
 
 
-def _chatter(study: Study, headline: str) -> Diagnosis | None:
-    """Blame links whose status keeps changing, if there are any."""
-    late = [event.branch for k, event in study.trace.events if k >= study.trace.last // 2]
-    restless = sorted({branch for branch in late if late.count(branch) > 2})
-    if not restless:
-        return None
+def _restless(study: Study) -> list[int]:
+    """Return the branches whose status keeps changing, unless an unstable step is what moves them."""
+    if study.spectrum is not None and not study.spectrum.contracts:
+        return []
+    late = Counter(event.branch for k, event in study.trace.events if k >= study.trace.last // 3)
+    return sorted(branch for branch, changes in late.items() if changes > 2)
+
+
+def _chatter(study: Study, restless: list[int]) -> Diagnosis:
+    ending = capital(study.outcome.value.replace("-", " "))
+    last = next(event.text for _, event in reversed(study.trace.events) if event.branch == restless[0])
+    advice = "No statuses may meet every setting and demand: change one, or fix a status as open or closed."
     return Diagnosis(
-        headline,
-        f"The status of {_names(study, restless)} keeps changing: each choice calls for the other.",
-        "Change a setting, or fix the status as open or closed.",
+        f"{ending} at k = {study.trace.last}: the status of {_names(study, restless)} keeps changing.",
+        f"Each choice calls for another. The last time: {last}",
+        advice if study.exact is None else "Try method newton, which settles them.",
         tuple(restless),
     )
 
@@ -123,22 +153,26 @@ def _chatter(study: Study, headline: str) -> Diagnosis | None:
 def _from_spectrum(study: Study, headline: str) -> Diagnosis:
     spectrum, of_t, exact, final = study.spectrum, study.spectrum_of_t, study.exact, study.trace.final
     restless = _leading(np.nan_to_num(np.abs(final.step.target - final.state.q), posinf=1e300))
-    if spectrum is None or of_t is None or exact is None:
-        cause = f"Newton's method finds no solution either. The flow moves most in {_names(study, restless)}."
-        return Diagnosis(headline, cause, "Check the sizes, curves and settings there.", tuple(restless))
+    moving = f"The flow moves most in {_names(study, restless)}."
+    if exact is None:
+        either = "" if study.method.name == "newton" else "Newton's method finds no solution either. "
+        return Diagnosis(
+            headline, either + moving, "Check the sizes, curves and settings there.", tuple(restless)
+        )
+    if spectrum is None or of_t is None:
+        return Diagnosis(headline, moving, "Try method newton, from the usual q⁰.", tuple(restless))
     others = f"method relaxed with ω = {of_t.best_omega:.2f}, or method newton."
     if spectrum.contracts:
         rho = spectrum.radius
-        cause = f"ρ(J*) = {rho:.3f} < 1, so it converges once it is near q*"
+        cause = f"{_rho(spectrum)} < 1, so it converges once it is near q*"
         if study.outcome is not Outcome.OUT_OF_STEPS:
-            cause += f", but from this start it never gets there. The flow moves most in {_names(study, restless)}."
+            cause += f", but from this start it never gets there. {moving}"
             return Diagnosis(headline, cause, f"Try another q⁰, a larger ε, {others}", tuple(restless))
         if rho > 0.01 and final.residual > final.tolerance:
             more = math.ceil(math.log(final.tolerance / final.residual) / math.log(rho))
             cause += f"; at that rate it needs about {counted(more, 'more step')}"
         advice = "Allow more steps" + ("." if study.method.name == "newton" else f", or try {others}")
-        cause += f". The flow moves most in {_names(study, restless)}."
-        return Diagnosis(headline, cause, advice, tuple(restless))
+        return Diagnosis(headline, f"{cause}. {moving}", advice, tuple(restless))
 
     value = spectrum.values[0].real
     effect = "comes back with the opposite sign and " if value < 0 else ""
@@ -148,8 +182,9 @@ def _from_spectrum(study: Study, headline: str) -> Diagnosis:
     steepest = float(exponent[culprits].max(initial=1.0))
     rule = "1 − ω n" if study.method.name == "relaxed" else "1 − n"
     cause = (
-        f"J* has the eigenvalue {value:.3f}: an error in that loop flow {effect}. A loop's eigenvalue is "
-        f"about {rule}, and this one comes from {_names(study, culprits)}, with exponent n = {steepest:.3g}."
+        f"J* has the eigenvalue {value:.3f}: near q*, an error in that loop flow {effect}. "
+        f"A loop's eigenvalue is about {rule}, and this one comes from {_names(study, culprits)}, "
+        f"with exponent n = {steepest:.3g}."
     )
     return Diagnosis(headline, cause, f"Try {others}", tuple(culprits))
 

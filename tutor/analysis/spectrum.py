@@ -5,16 +5,14 @@ are 0. Relaxation moves a loop eigenvalue λ to 1 − ω (1 − λ).
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tutor.analysis.jacobian import projector
-from tutor.errors import Cancelled
+from tutor.analysis.large_spectrum import Complex, large_spectrum
 from tutor.hydraulics.regime import Regime
-from tutor.hydraulics.step import balancer
 from tutor.methods.base import Method
 from tutor.methods.hardy_cross import HardyCross
 from tutor.methods.loops import skeleton
@@ -22,7 +20,6 @@ from tutor.methods.newton import Newton
 from tutor.methods.relaxed import Relaxed
 from tutor.network.model import Vector
 
-Complex = NDArray[np.complex128]
 DENSE_BRANCHES = 600  # up to here every eigenvalue is found, and J* can be shown
 _SAME = 1e-6
 
@@ -83,10 +80,8 @@ def spectrum_of_t(regime: Regime, q: Vector, cancelled: Callable[[], bool] = lam
         mode = np.zeros(len(q))
         mode[live] = np.abs(basis @ vectors[:, values.real.argmin()]) ** 2
         return Spectrum(_tidy(values), len(q) - loops, mode=mode / mode.sum())
-    gains = gain[regime.conducting & ~losses.linear]
-    if len(gains) and np.ptp(gains) < _SAME and not (regime.conducting & losses.linear).any():
-        return Spectrum(np.full(loops, gains[0], dtype=complex), len(q) - loops)  # J* = (1 − n) P
-    return _outermost(regime, g, gain, loops, cancelled)
+    values, share, partial = large_spectrum(regime, g, gain, loops, cancelled)
+    return Spectrum(_tidy(values), len(q) - loops, partial, share)
 
 
 def spectrum_of(method: Method, regime: Regime, q: Vector, of_t: Spectrum) -> Spectrum:
@@ -117,38 +112,3 @@ def _loop_count(regime: Regime) -> int:
 
 def _tidy(values: Complex) -> Complex:
     return np.asarray(np.where(np.abs(values.imag) < _SAME, values.real, values).round(12) + 0j)
-
-
-def _outermost(
-    regime: Regime, g: Vector, gain: Vector, loops: int, cancelled: Callable[[], bool]
-) -> Spectrum:
-    """Find the leftmost and the rightmost loop eigenvalues with a sparse eigensolver."""
-    from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
-
-    regime = Regime(replace(regime.system), regime.status)  # with factors of its own: this takes a while
-    root = np.sqrt(g)
-    inverse_root = np.divide(1, root, out=np.zeros(len(g)), where=root > 0)
-    found, mode = [], None
-    balance = balancer(regime, g)
-
-    def project(x: Vector) -> Vector:
-        if cancelled():
-            raise Cancelled
-        q = root * x
-        for _ in range(2):
-            q = q + balance(-regime.system.outflow(q))[1]
-        return inverse_root * q
-
-    start = project(np.random.default_rng(0).normal(size=len(g)))
-    for sign in (-1.0, 1.0):
-        # Shifted so that the wanted end is the largest, and clear of continuity's zeros.
-        shifted = sign * gain + np.abs(gain).max() + 1
-        operator = LinearOperator((len(g),) * 2, lambda x, d=shifted: project(d * x), dtype=float)
-        try:
-            [value], vector = eigs(operator, k=1, which="LR", v0=start, tol=1e-4, maxiter=50)
-        except ArpackError:
-            continue
-        found.append(sign * (value.real - np.abs(gain).max() - 1))
-        if sign < 0:
-            mode = np.abs(vector[:, 0]) ** 2
-    return Spectrum(np.array(found, dtype=complex), len(g) - loops, partial=True, mode=mode)

@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
 
 from tutor.analysis.jacobian import method_jacobian
 from tutor.analysis.spectrum import DENSE_BRANCHES, Spectrum, spectrum_of, spectrum_of_t
+from tutor.errors import Cancelled
+from tutor.hydraulics.laplacian import SingularError
 from tutor.hydraulics.regime import Regime
 from tutor.methods.base import Outcome
 from tutor.methods.loop import Problem, norm
 from tutor.methods.newton import Newton
 from tutor.methods.trace import BUDGET, Trace
 from tutor.network.model import Matrix, Network, Settings, Vector
+
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -27,20 +31,38 @@ class Exact:
 
 def exact_solution(problem: Problem, cancelled: Callable[[], bool] = lambda: False) -> Exact | None:
     """Return the solution, or None if Newton's method finds none."""
-    newton = replace(problem, method=Newton(), settings=Settings(max_iterations=200))
+    newton = replace(problem, method=Newton(), settings=Settings())
     best = Trace(newton, budget=0).finish(cancelled).final
     if not best.settled:
         return None
     for _ in range(30):  # a pipe with no flow converges only linearly
-        closer = newton.advance(best.following)
+        if cancelled():
+            raise Cancelled
+        try:
+            closer = newton.advance(best.following)
+        except SingularError:
+            break
         if closer.events or not closer.residual < best.residual or best.residual < 1e-7 * best.tolerance:
             break
         best = closer
     return Exact(best.state.regime, best.step.target, best.step.h)
 
 
+class _kept(Generic[Value]):
+    """A cached property without a lock. Python 3.11's makes every study wait for any one's long work."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, study: object, owner: type) -> Value:
+        if study is None:  # asked of the class, as `help` does
+            return cast(Value, self)
+        value: Value = vars(study).setdefault(self._compute.__name__, self._compute(study))
+        return value
+
+
 class Study:
-    """Everything but the first iterate is computed when first asked for."""
+    """Everything but the first iterate is computed when first asked for, by any thread."""
 
     def __init__(
         self,
@@ -61,35 +83,36 @@ class Study:
         assert outcome is not None
         return outcome
 
-    @cached_property
+    @_kept
     def exact(self) -> Exact | None:
         return exact_solution(self.problem, self.cancelled)
 
-    @cached_property
+    @_kept
     def spectrum_of_t(self) -> Spectrum | None:
         """The spectrum of the paper's map, from which the best ω follows."""
         if self.exact is None:
             return None
         try:
-            return spectrum_of_t(self.exact.regime, self.exact.q, self.cancelled)
+            with np.errstate(over="raise", divide="raise", invalid="raise"):
+                return spectrum_of_t(self.exact.regime, self.exact.q, self.cancelled)
         except (np.linalg.LinAlgError, ArithmeticError):
             return None
 
-    @cached_property
+    @_kept
     def spectrum(self) -> Spectrum | None:
         """The spectrum of this method's own step."""
         if self.problem.obstacle or self.exact is None or self.spectrum_of_t is None:
             return None
         return spectrum_of(self.method, self.exact.regime, self.exact.q, self.spectrum_of_t)
 
-    @cached_property
+    @_kept
     def jacobian(self) -> Matrix | None:
         """J* of this method, on networks small enough to hold it."""
         if len(self.system.start) > DENSE_BRANCHES or self.spectrum is None or self.exact is None:
             return None
         return method_jacobian(self.method, self.exact.regime, self.exact.q)
 
-    @cached_property
+    @_kept
     def errors(self) -> list[float]:
         """‖qᵏ − q*‖∞ for each k: the one measure on which methods are compared."""
         if self.exact is None or self.outcome is Outcome.UNSUPPORTED:

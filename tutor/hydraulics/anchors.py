@@ -25,11 +25,12 @@ def anchored(regime: Regime, q: Vector, h: Vector, slack: float, before: Regime)
         surplus = np.bincount(zone + 1, system.lack(flows))[1:]
         released = regime.status.copy()
         bordering = (status >= Status.SHUT) & ~gates.blocked & (zone[gates.start] != zone[gates.end])
+        adrift = (zone[gates.start] >= 0) & (zone[gates.end] >= 0)
         ends = np.concatenate([zone[gates.start[bordering]], zone[gates.end[bordering]]])
         for label in np.unique(ends[ends >= 0]):
             inward = (zone[gates.end] == label).astype(float) - (zone[gates.start] == label)
             spare = 0.0 if abs(surplus[label]) <= slack else float(surplus[label])
-            if choice := _giving_way(regime, inward * bordering, spare, h, was):
+            if choice := _giving_way(regime, inward * bordering, adrift, spare, h, was):
                 released[gates.branches[choice[0]]] = choice[1]
                 break
         else:
@@ -72,11 +73,12 @@ def _expected_flows(regime: Regime, q: Vector, was: Codes) -> Vector:
 
 
 def _giving_way(
-    regime: Regime, inward: Vector, surplus: float, h: Vector, was: Codes
+    regime: Regime, inward: Vector, adrift: Mask, surplus: float, h: Vector, was: Codes
 ) -> tuple[int, Status] | None:
     """Return the gate on a zone's border that gives way first, and its new status.
 
-    `inward` is +1 for a gate drawn into the zone and −1 for one drawn out of it.
+    `inward` is +1 for a gate drawn into the zone and −1 for one drawn out of it. A gate that is `adrift`
+    leads only to another zone afloat, and comes after the others.
     """
     gates = regime.system.gates
     status = regime.status[gates.branches]
@@ -90,6 +92,8 @@ def _giving_way(
     eagerness = np.where(shut, np.minimum(gates.push(level), gates.room(level)), -drop)
 
     def first(candidates: Mask) -> int:
+        if (candidates & ~adrift).any():
+            candidates = candidates & ~adrift
         return int(np.where(candidates, eagerness, -np.inf).argmax())
 
     # A zone in balance takes its head from any neighbour; a PRV is the last to be asked.

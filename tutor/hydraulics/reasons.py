@@ -73,7 +73,7 @@ def unmet_setting(regime: Regime, gate: int, q: Vector, h: Vector) -> str:
         )
     else:
         trouble = f"cannot hold its setting of {flow_text(case.network, gates.most[gate])}"
-    return f"{case.name} {trouble}. It is left open, as the {case.flow} through it has no other way."
+    return f"{case.name} {trouble}. It is left open, as no other status suits the {case.flow} through it."
 
 
 class _Case:
@@ -126,10 +126,16 @@ class _Case:
                 return f"{self.name} shuts: no water can flow through it, and constant power needs a flow."
             return f"{self.name} starts: water can flow through it, against a lift of {lift}."
         limit = f"its shut-off head of {head_text(self.network, most)}"
+        if new is not Status.SHUT and self.drop > 0:
+            return (
+                f"{self.name} starts: the head at its inlet is {lift.lstrip('-')} above that at its outlet."
+            )
         if new is not Status.SHUT:
             return f"{self.name} starts: the lift of {lift} is within {limit}."
-        if -self.drop <= most:
+        if self.q < 0 and not -self.drop > 1.002 * most:
             return f"{self.name} shuts: {self.flow} would run backwards through it, against {limit}."
+        if not -self.drop > most:
+            return f"{self.name} shuts: no water can flow through it at {limit}."
         return f"{self.name} shuts: it cannot lift {lift}, which is above {limit}."
 
     def watched(self) -> str:
@@ -156,7 +162,9 @@ class _Case:
         return f"{self.name} opens fully: {self.too_little_head(setting)}"
 
     def too_little_head(self, setting: str) -> str:
-        drop = head_text(self.network, self.drop)
+        drop = head_text(self.network, abs(self.drop))
+        if self.drop < 0:
+            return f"to hold {setting} it would have to add {drop} of head, as a pump does."
         return f"to hold {setting} it could lose only {drop} of head, less than it loses wide open."
 
     def outlet(self, new: Status) -> str:

@@ -85,7 +85,7 @@ class Regime:
     def supplied(self) -> Mask:
         """Whether each node has a head: whether passable links join it to a reservoir or a tank.
 
-        An open outlet also fixes heads, where water can arrive: past a link that is only shut, or as an inflow.
+        An open outlet also fixes heads where water can arrive: past a link that is only shut, or by inflow.
         """
         system, links = self.system, len(self.system.network.links)
         status, nodes = self.status[:links], len(system.s)

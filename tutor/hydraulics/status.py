@@ -4,6 +4,8 @@ Each is OPEN and follows its law until the solution breaks one of its limits. Th
 the limit, until the heads show that it no longer needs to be.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from tutor.hydraulics.anchors import anchored
@@ -13,11 +15,13 @@ from tutor.hydraulics.reasons import forced_change, own_change
 from tutor.hydraulics.regime import Event, Regime, Status
 from tutor.hydraulics.system import System
 from tutor.network.model import Codes, Vector
+from tutor.text import counted
 
 # A limit counts as broken only beyond these, so that round-off cannot flip a status to and fro.
 HEAD_SLACK = 1e-5  # m
 FLOW_SLACK = 1e-6  # of the largest flow
 LEAST_FLOW_SLACK = 1e-9  # m³/s
+MOST_OUTLET_EVENTS = 20  # in one step: thousands of demands may change together
 
 
 def first_regime(system: System) -> Regime:
@@ -99,10 +103,15 @@ def review(
 
 
 def _events(old: Regime, new: Regime, wanted: Codes, q: Vector, h: Vector) -> tuple[Event, ...]:
-    branches = old.system.gates.branches
+    branches, links = old.system.gates.branches, len(old.system.network.links)
+    changed = np.flatnonzero(new.status[branches] != old.status[branches])
+    told = int((branches[changed] < links).sum()) + MOST_OUTLET_EVENTS
     events = []
-    for gate in np.flatnonzero(new.status[branches] != old.status[branches]).tolist():
+    for gate in changed[:told].tolist():
         status = Status(new.status[branches[gate]])
         reason = own_change if status == wanted[gate] else forced_change
         events.append(Event(int(branches[gate]), status, reason(old, gate, status, q, h)))
+    if len(changed) > told:
+        others = f" The pressures also change the status of {counted(len(changed) - told, 'other outlet')}."
+        events[-1] = replace(events[-1], text=events[-1].text + others)
     return tuple(events)

@@ -25,11 +25,12 @@ class HardyCross(Method):
 
     def obstacle(self, regime: Regime) -> str | None:
         network = regime.system.network
+        set_by_control = {control.link for control in network.controls if control.setting is not None}
         regulating = [
             network.links.name(link)
             for link, valve in network.links.valves.items()
             if valve.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
-            and not (valve.held_open or network.links.closed[link])
+            and (link in set_by_control or not (valve.held_open or network.links.closed[link]))
         ]
         if regulating:
             return f"a loop needs a head-loss law in every link, and there is none for {listing(regulating)}"

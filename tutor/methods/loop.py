@@ -1,5 +1,6 @@
 """The one loop that runs every method: step, test, and decide how it ends."""
 
+import sys
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -77,7 +78,7 @@ class Problem:
             step = self.method.step(state)
             residual = norm(step.target - state.q)
             move = residual if step.q_next is step.target else norm(step.q_next - state.q)
-            largest = norm(step.target)
+            largest = min(norm(step.target), sys.float_info.max)  # an infinite ε would pass any step
             tolerance = self.settings.tolerance or max(RELATIVE_TOLERANCE * largest, STILL_WATER)
             regime, events = _reviewed(state, step, residual, tolerance, largest)
             following = State(state.k + 1, step.q_next, regime, True, step.h, move, state.age + 1, state.left)
@@ -155,12 +156,12 @@ class _Watch:
 
     def __init__(self) -> None:
         self._recent: deque[tuple[float, Vector]] = deque(maxlen=self.LONGEST_PERIOD)
-        self._least, self._latest = np.inf, 0.0
+        self._first, self._least, self._latest = np.inf, np.inf, 0.0
         self._repeats = 0
 
     @property
     def has_grown(self) -> bool:
-        return self._latest > self.GROWTH * self._least
+        return self._latest > self.GROWTH * min(self._least, self.GROWTH * self._first)
 
     def failure(self, iterate: Iterate) -> Outcome | None:
         q, residual = iterate.state.q, iterate.residual
@@ -169,13 +170,14 @@ class _Watch:
         if iterate.events and iterate.state.left.count(iterate.state.regime.key) >= MOST_RETURNS:
             return Outcome.CYCLING
         self._latest = residual
+        self._first = self._first if iterate.state.k else residual
         self._least = min(self._least, residual) if iterate.state.continuous else np.inf
         if residual > self.BLOW_UP * max(self._least, iterate.tolerance):
             return Outcome.DIVERGED
         near = 1e-6 * (iterate.following.last_move or 0.0)
-        again = any(abs(old - residual) <= near and norm(old_q - q) <= near for old, old_q in self._recent)
+        again = [old_q for old, old_q in self._recent if abs(old - residual) <= near]
         self._recent.append((residual, q))
-        self._repeats = self._repeats + 1 if again else 0
+        self._repeats = self._repeats + 1 if again and min(norm(old_q - q) for old_q in again) <= near else 0
         if self._repeats < self.REPEATS:
             return None
         return Outcome.DIVERGED if self.has_grown else Outcome.CYCLING

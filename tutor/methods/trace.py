@@ -27,7 +27,7 @@ class Trace:
         self._run = problem.run()
         self._kept: dict[int, Iterate] = {}
         self._stride = 1
-        self._room = max(1, budget // (1000 + 8 * 7 * len(problem.system.start)))
+        self._budget = budget
         self._lock = threading.Lock()
         self.extend()
         self._visited = self.final
@@ -48,7 +48,7 @@ class Trace:
                 self.events += [(k, event) for event in iterate.events]
                 if k % self._stride == 0:
                     self._kept[k] = iterate
-                if len(self._kept) > self._room:
+                if len(self._kept) > max(1, self._budget // _bytes(iterate)):
                     self._stride *= 2
                     self._kept = {k: kept for k, kept in self._kept.items() if k % self._stride == 0}
                 self.final, self.outcome = iterate, outcome
@@ -80,3 +80,9 @@ class Trace:
             iterate = self.problem.advance(iterate.following)
         self._visited = iterate
         return iterate
+
+
+def _bytes(iterate: Iterate) -> int:
+    """Return about how much memory an iterate holds: six vectors, and Hardy Cross's tables."""
+    tables = sum(600 + 3 * each.Q.nbytes for each in iterate.step.corrections)
+    return 2000 + 6 * iterate.state.q.nbytes + tables
