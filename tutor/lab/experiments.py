@@ -20,7 +20,8 @@ class Racer:
     study: Study
     outcome: Outcome
     errors: list[float]  # ‖qᵏ − q*‖∞: the one measure for all methods
-    rate: float | None
+    rate: float | None  # as observed
+    radius: float | None  # as the spectrum predicts
 
 
 def race(network: Network, cancelled: Callable[[], bool] = lambda: False) -> Iterator[Racer]:
@@ -28,13 +29,15 @@ def race(network: Network, cancelled: Callable[[], bool] = lambda: False) -> Ite
     for method in METHOD_NAMES:
         study = Study(network, Settings(method=method))
         study.cancelled = cancelled
-        yield Racer(study, study.outcome, study.errors, study.observed_rate)
+        outcome, spectrum = study.outcome, study.spectrum
+        yield Racer(study, outcome, study.errors, study.observed_rate, spectrum and spectrum.radius)
 
 
 @dataclass(frozen=True)
 class Start:
     outcome: Outcome
     residuals: list[float]
+    tolerance: float
 
 
 def random_starts(
@@ -49,4 +52,4 @@ def random_starts(
         settings = replace(problem.settings, q0=tuple(q0.tolist()))
         trace = Trace(replace(problem, settings=settings), budget=0).finish(cancelled)
         assert trace.outcome is not None
-        yield Start(trace.outcome, trace.residuals)
+        yield Start(trace.outcome, trace.residuals, trace.final.tolerance)

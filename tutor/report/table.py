@@ -24,9 +24,10 @@ class Column:
     title: str
     values: Vector | Callable[[int], str]  # numbers, or the words of each row
     unit: str = ""
-    decimals: int | None = None  # None: four significant digits
+    decimals: int | None = None
     ready: bool = True  # False until the stage that computes it
     width: int = 6  # at least; keeps the columns still from step to step
+    style: Callable[[float], str] = figure  # how a number is worded when no decimals are named
 
     def text(self, row: int) -> str:
         if not self.ready:
@@ -34,7 +35,7 @@ class Column:
         if callable(self.values):
             return self.values(row)
         value = float(self.values[row])
-        return figure(value) if self.decimals is None else fixed(value, self.decimals)
+        return self.style(value) if self.decimals is None else fixed(value, self.decimals)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +73,7 @@ class Table:
             widths=[_width(column, len(rows)) for column in columns],
             word=lambda row, column: columns[column].text(row),
             hidden=hidden,
-            note=", ".join(dict.fromkeys(column.unit for column in columns if column.unit)),
+            note=_units_note(columns),
             columns=columns,
         )
 
@@ -83,6 +84,14 @@ class Table:
         return (
             HIDDEN if self.hidden and self.cell(row, column).within(self.hidden) else self.word(row, column)
         )
+
+    def order(self, column: int, descending: bool) -> Indices:
+        """Return the rows sorted by a column. Those without a value come last."""
+        values = self.columns[column].values
+        if callable(values):
+            words = np.array([values(row) for row in range(len(self.rows))])
+            values = np.where(words == "", np.nan, np.unique(words, return_inverse=True)[1])
+        return np.argsort((-values if descending else values)[: len(self.rows)], kind="stable")
 
     def header(self) -> list[str]:
         titles = [f"{c.title} ({c.unit})" if c.unit else c.title for c in self.columns] or self.titles
@@ -124,6 +133,13 @@ def decimals_for(size: float, digits: int = 5) -> int:
     (2, 6)
     """
     return min(max(digits - 1 - math.floor(math.log10(size)), 0), 8) if 0 < size < math.inf else 2
+
+
+def _units_note(columns: Sequence[Column]) -> str:
+    """Name each unit once: "gpm, g in gpm/ft"."""
+    titles = {column.unit: column.title for column in reversed(columns) if column.unit}
+    units = list(dict.fromkeys(column.unit for column in columns if column.unit))
+    return ", ".join(units[:1] + [f"{titles[unit]} in {unit}" for unit in units[1:]])
 
 
 def _width(column: Column, count: int) -> int:

@@ -45,10 +45,10 @@ def flows(r: Reading) -> Table:
         Column("g", "g", r.g, r.units.conductance_name.replace(" per ", "/"), ready=r.reached("weights")),
         Column("loss", "Δh", r.drops, r.units.head.name, head_decimals(r), r.reached("losses")),
         Column("target", r.target_name, r.target, flow, places, r.reached("flows"), width=7),
-        Column("change", "change", lambda row: _change(r.change[row], places), flow, None, r.reached("test"), 7),
-        Column("reynolds", "Re", lambda row: _reynolds(r.reynolds[row]), width=4),
+        Column("change", "change", r.change, flow, None, r.reached("test"), 7, lambda x: _change(x, places)),
+        Column("reynolds", "Re", r.reynolds, width=4, style=_reynolds),
         Column("flag", "", lambda row: r.flag(row) if told else "", width=7),
-    ]  # fmt: skip
+    ]
     if r.by_loops:
         del columns[1]
     return Table.of("flows", "Flows", link_word(r), r.system.branch_ids, columns, r.hidden)
@@ -135,9 +135,11 @@ def nodes(r: Reading) -> Table:
     columns = [
         Column("kind", "kind", lambda row: NodeKind(table.kind[row]).name.lower(), width=9),
         Column("elevation", "elevation", table.elevation / units.head.size, units.head.name),
-        Column("demand", "demand", np.where(table.fixed, np.nan, table.demand / units.flow.size), units.flow.name),
+        Column(
+            "demand", "demand", np.where(table.fixed, np.nan, table.demand / units.flow.size), units.flow.name
+        ),
         Column("head", "head", table.head / units.head.size, units.head.name),
-    ]  # fmt: skip
+    ]
     if np.isnan(table.elevation).all():
         del columns[1]
     return Table.of("nodes", "Nodes", "node", table.ids, columns, r.hidden)
@@ -191,7 +193,13 @@ def _change(value: float, places: int) -> str:
 def _reynolds(value: float) -> str:
     if not value < 1e9:
         return figure(value, 1)
-    return f"{value / 1e6:.1f}M" if value >= 999_500 else f"{value / 1e3:.0f}k" if value >= 9999.5 else f"{value:.0f}"  # fmt: skip
+    return (
+        f"{value / 1e6:.1f}M"
+        if value >= 999_500
+        else f"{value / 1e3:.0f}k"
+        if value >= 9999.5
+        else f"{value:.0f}"
+    )
 
 
 BUILDERS: dict[str, Callable[[Reading], Table]] = {

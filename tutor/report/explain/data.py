@@ -68,7 +68,10 @@ def _resistance(w: Working, link: int) -> Explanation:
         return w.done(
             title, "A", "K, in other units", f"{roughness} × {ratio}^{n}", figure(A, 5), comment=comment
         )
-    L, d = given("length", links.length[link] / units.head.size), given("diameter", links.diameter[link] / units.head.size)  # fmt: skip
+    L, d = (
+        given("length", links.length[link] / units.head.size),
+        given("diameter", links.diameter[link] / units.head.size),
+    )
     if law is Law.HAZEN_WILLIAMS:
         constant = figure(laws.HW_CONSTANT[units.system], 5)
         formula, numbers = (

@@ -15,7 +15,11 @@ def explain_incidence(w: Working, node: int, link: int, _: str) -> Explanation:
     entry, verb = "0", "does not touch"
     if node in (links.start[link], links.end[link]):
         entry, verb = ("+1", "leaves") if links.start[link] == node else ("-1", "enters")
-    rule = "B is this matrix without the rows of fixed heads, such as this one." if nodes.fixed[node] else "This row times q is the net outflow here."  # fmt: skip
+    rule = (
+        "B is this matrix without the rows of fixed heads, such as this one."
+        if nodes.fixed[node]
+        else "This row times q is the net outflow here."
+    )
     return w.done(title, place, entry, comment=f"{route}, so it {verb} {nodes.ids[node]}. {rule}")
 
 

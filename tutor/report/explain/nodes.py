@@ -57,7 +57,14 @@ def _head(w: Working, node: int, name: str) -> Explanation:
     right = "s" if r.rhs[node] == r.s[node] else "rhs"
     comment = "This is its row of the linear system."
     if r.datum is None:
-        return w.done(title, "h", f"({right} + Σ g h′) / Σ g", numbers, result, comment=f"{comment} h′ is a neighbour's head.")  # fmt: skip
+        return w.done(
+            title,
+            "h",
+            f"({right} + Σ g h′) / Σ g",
+            numbers,
+            result,
+            comment=f"{comment} h′ is a neighbour's head.",
+        )
     formula = f"h₀ + ({right} + Σ g (h′ − h₀)) / Σ g"
     return w.done(
         title, "h", formula, f"{term(datum, 6)} + {numbers}", result, comment="h′ is a neighbour's head."

@@ -1,0 +1,31 @@
+"""`pipetutor step`: the stepper."""
+
+import argparse
+
+from tutor.cli import home
+from tutor.cli.options import add_iteration_options, open_network
+
+EXAMPLES = """\
+pipetutor step paper
+pipetutor step two-loop --method hardy-cross
+pipetutor step town.inp --method newton --units si --theme light"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("network", metavar="NETWORK", help="a .yaml or .inp file, or a bundled name")
+    home.add_arguments(parser)
+    add_iteration_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    network, units = open_network(args.network, args)
+    home.require_terminal(f"pipetutor solve {args.network}")
+    from tutor.ui.app import TutorApp
+    from tutor.ui.bench import Workbench
+    from tutor.ui.look import Look
+    from tutor.ui.stepper import StepperScreen
+
+    look = Look.chosen(args.theme, args.ascii)
+    return TutorApp(
+        look, lambda app: app.push_screen(StepperScreen(Workbench(network, units, look)))
+    ).launch()

@@ -1,0 +1,217 @@
+"""The stepper's whole state, and what can be done to it. It needs no terminal.
+
+`press` takes a key, `tutor.ui.scene.paint` draws the result at any size, and a host calls `tick` after
+`wait` seconds. The Textual widget and the lecture's server are two such hosts.
+"""
+
+import copy
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+
+from tutor.lab.notebook import Notebook, Run
+from tutor.lab.paths import Hop
+from tutor.lab.view import Cell, View, stages
+from tutor.network.model import Network
+from tutor.report import changes, tables
+from tutor.report.reading import Reading
+from tutor.report.table import Table
+from tutor.ui import panels
+from tutor.ui.cursor import END, Cursor
+from tutor.ui.look import Look
+from tutor.ui.prompt import Prompt
+from tutor.ui.selection import MapView, Spot
+from tutor.units import Units
+
+POLL = 0.1  # seconds between looks at background work
+
+
+class Workbench:
+    """With `files` off, nothing here reads or writes the host's disk."""
+
+    def __init__(
+        self, network: Network, units: Units | None = None, look: Look | None = None, files: bool = True
+    ) -> None:
+        self.notebook, self.units = Notebook(network), units or network.units
+        self.look, self.files = look or Look(), files
+        self.cursor = Cursor()
+        self.view = View()  # a lesson's choice of panels, with its highlighted and hidden cells
+        self.page: str | None = None  # the panel that was asked for, if it is not among the usual ones
+        self.focus: str | None = None
+        self.zoomed = False
+        self.explaining = False  # the foot speaks of the focused panel rather than of the stage
+        self.spots: defaultdict[str, Spot] = defaultdict(Spot)
+        self.map, self.colouring = MapView(), ""
+        self.path: tuple[Network, list[Hop]] | None = None  # of the grade line
+        self.prompt: Prompt | None = None
+        self.sheet: str | None = None  # a page of help that covers the panels
+        self.message = ("", "")  # text and role; it lasts until the next key
+        self.size = (120, 36)  # at which the screen is saved
+        self.quit: Callable[[], object] = lambda: None
+        self._reading: Reading | None = None
+        self._tables: dict[str, Table | None] = {}
+
+    def fork(self, look: Look, files: bool = False) -> "Workbench":
+        """Return a bench of its own, at the same place in the same network."""
+        twin = Workbench(self.network, self.units, look, files)
+        twin.cursor = Cursor(self.reading.k, self.cursor.stage)
+        for name in ("view", "page", "focus", "zoomed", "map", "colouring", "path"):
+            setattr(twin, name, getattr(self, name))
+        twin.spots = copy.deepcopy(self.spots)
+        return twin
+
+    def show(self, view: View) -> None:
+        """Go to a lesson's view."""
+        self.view, self.page, self.focus, self.zoomed = view, None, None, False
+        self.cursor = Cursor(END if view.k is None else view.k, None if view.stage == "test" else view.stage)
+
+    # What there is to see
+
+    @property
+    def network(self) -> Network:
+        return self.notebook.current.network
+
+    @property
+    def run(self) -> Run:
+        return self.notebook.current.run
+
+    @property
+    def reading(self) -> Reading:
+        study, old = self.run.study, self._reading
+        stage = self.cursor.stage if self.cursor.stage in stages(study.method.name) else None
+        now = (study, self.cursor.k(self.run), self.units, stage, self.view.hidden)
+        if old is None or now != (old.study, old.k, old.units, old.stage, old.hidden):
+            old = self._reading = Reading(*now)
+            self._tables = {}
+        return old
+
+    @property
+    def before(self) -> Run | None:
+        """The run before the last edit, if both it and this one are ready to compare."""
+        before = self.notebook.before and self.notebook.before.started
+        return before if before and before.analysed and self.run.analysed else None
+
+    def table(self, panel: str | None) -> Table | None:
+        """Return a panel's table; None if it has none, or none yet."""
+        r = self.reading
+        if panel is None or (panel in ("jacobian", "lemma2", "lemma2-corrected") and not self.run.analysed):
+            return None
+        if self._tables.get(panel) is None:
+            build = {"changes": changes.flow_changes, "changes-heads": changes.head_changes}.get(panel)
+            table = self.before and build(r, self.before.study) if build else tables.table(r, panel)
+            self._tables[panel] = table if table and table.rows else None
+        return self._tables[panel]
+
+    @property
+    def selected(self) -> Cell | None:
+        table = self.table(self.focus)
+        return table.cell(*self.spots[table.panel].cell(table)) if table else None
+
+    @property
+    def panels(self) -> tuple[str, ...]:
+        """The panels that Tab goes through."""
+        if self.page:
+            return panels.page(self.page)
+        return panels.whole(self.view.panels) or panels.usual(self.reading.by_loops)
+
+    # Time
+
+    def wait(self) -> float | None:
+        """Return the seconds until `tick` is wanted, or None if nothing will change by itself."""
+        waits = [] if self.cursor.due is None else [max(self.cursor.due - time.monotonic(), 0.001)]
+        return min(waits + [POLL] * bool(self.run.working), default=None)
+
+    def tick(self) -> None:
+        self.cursor.tick(self.run)
+
+    def close(self) -> None:
+        """Stop the background work."""
+        self.run.cancel()
+
+    # What can be done
+
+    def press(self, key: str) -> bool:
+        """Take a key: a character, or a name such as "shift+left". Return whether it meant anything."""
+        from tutor.ui.keys import press
+
+        return press(self, key)
+
+    def say(self, text: str, role: str = "") -> None:
+        self.message = (text, role)
+
+    def go_to_stage(self, stage: str) -> None:
+        self.cursor.stage, self.explaining = stage, False
+
+    def open(self, panel: str) -> None:
+        """Bring a panel into view and focus it; if it has the focus already, fill the screen with it."""
+        if panel == self.focus:
+            self.zoomed = not self.zoomed
+        elif panel not in self.panels and (self.view.panels or panel not in panels.TOP or not self.page):
+            self.page = None
+            self.page = None if panel in self.panels else panel
+        self.focus, self.explaining = panel, True
+
+    def focus_next(self, by: int) -> None:
+        order = self.panels
+        start = order.index(self.focus) if self.focus in order else -1 if by > 0 else 0
+        self.focus, self.explaining = order[(start + by) % len(order)], True
+
+    def select(self, panel: str, row: int, column: int | None = None) -> None:
+        spot = self.spots[panel]
+        spot.row, spot.column = row, spot.column if column is None else column
+        if panel != self.focus:
+            self.open(panel)
+        self.explaining = True
+
+    def back(self) -> bool:
+        """Undo the nearest thing that Escape can, and return whether there was any."""
+        if self.run.working:
+            self.run.cancel()
+            self.cursor.goal = self.cursor.k(self.run)
+            self.say("Cancelled. Press End to go on.")
+        elif self.zoomed:
+            self.zoomed = False
+        elif self.page or self.focus:
+            self.page = self.focus = None
+        else:
+            return False
+        return True
+
+    def edit(self, text: str) -> str:
+        """Apply a typed edit and return its summary, or raise InputError and change nothing."""
+        from tutor.lab.edits import apply_edit
+
+        edit = apply_edit(self.network, text, self.units)
+        self._change(lambda: self.notebook.add(edit.network, edit.summary))
+        return edit.summary
+
+    def set(self, summary: str, **settings: object) -> None:
+        """Change how the network is iterated. Like an edit, it can be undone."""
+        network = replace(self.network, settings=replace(self.network.settings, **settings))  # type: ignore[arg-type]
+        self._change(lambda: self.notebook.add(network, summary))
+        self.report(summary)
+
+    def undo(self, by: int = -1) -> None:
+        """Undo, or with by = 1 redo."""
+        verb, left = "undo" if by < 0 else "redo", self.notebook.current
+        if not self._change(lambda: self.notebook.move(by)):
+            self.say(f"There is nothing to {verb}.")
+        else:
+            self.report(f"{verb.capitalize()}ne: {(left if by < 0 else self.notebook.current).summary}")
+
+    def report(self, summary: str) -> None:
+        """Say what was changed, and what it did to the run."""
+        r = self.reading
+        told = self.before and not (r.hides_ending or r.hides("eigenvalues"))
+        effect = changes.comparison(self.before.study, r.study) if self.before and told else ""
+        self.say(f"{summary.rstrip('.')}. {effect}")
+
+    def _change(self, change: Callable[[], object]) -> object:
+        """Move to another version, staying at the same k, or at the end."""
+        if self.cursor.at_end(self.run) and self.cursor.goal:
+            self.cursor.goal = END
+        result = change()
+        if self.focus not in (*self.panels, *panels.TOP):
+            self.focus, self.zoomed = None, False
+        return result

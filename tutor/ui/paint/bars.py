@@ -1,0 +1,228 @@
+"""Above and below the panels: the status line, the stages, the explanation and the key hints."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
+
+from tutor.lab.view import stages
+from tutor.methods.base import Outcome
+from tutor.report.pseudocode import STAGE_NAMES, iteration_sentence, method_name, stage_sentence
+from tutor.ui.bench import Workbench
+from tutor.ui.canvas import Box, Span
+from tutor.ui.paint.captions import caption
+from tutor.ui.paint.moment import Moment
+from tutor.ui.paint.sheets import definitions
+from tutor.ui.prompt import Prompt
+
+Hint = tuple[str, str, str]  # what is shown of the key, what it does, and the key that a click presses
+_iteration_sentence = lru_cache(maxsize=2)(iteration_sentence)
+
+
+def status(box: Box, moment: Moment) -> None:
+    """Paint as much as fits. The iteration always does."""
+    bench, r, run = moment.bench, moment.r, moment.bench.run
+    trace, iterate, tested = r.study.trace, r.iterate, r.reached("test") and not r.hides_step
+    total = f" of {trace.last}" if run.finished and not r.hides_ending else ""
+    new = "T(q)" if r.method in ("fixed-point", "relaxed") else "qᵏ⁺¹"
+    step = r.flow_text(iterate.residual) if tested else "?" if r.hides_step else "…"
+    ratio = (
+        "?"
+        if r.hides("ratio") or r.hides_step
+        else "—"
+        if iterate.ratio is None
+        else f"{min(iterate.ratio, 9999):.3f}"
+        if tested
+        else "…"
+    )
+    rho = (
+        "?"
+        if r.hides("eigenvalues")
+        else f"{run.spectrum.radius:.3f}"
+        if run.spectrum
+        else "—"
+        if run.analysed
+        else "…"
+    )
+    state, role = _state(bench)
+    name = box.cut(r.network.name, 24) + "*" * bench.notebook.unsaved
+    parts: dict[str, list[Span]] = {
+        "name": [(name, "bold")],
+        "method": [(method_name(r), "")],
+        "k": [(f"k = {r.k}", "key"), (total, "")],
+        "step": [(f"‖{new} − q‖∞ ", "dim"), (step, "")],
+        "ratio": [("ratio ", "dim"), (ratio, "")],
+        "rho": [("ρ(J*) ", "dim"), (rho, "")],
+    }
+
+    def fits() -> bool:
+        used = sum(box.measure(text) for spans in parts.values() for text, _ in spans) + 3 * len(parts)
+        return used - 1 + (box.measure(state) + 2 if state else 0) <= box.width
+
+    shorter: list[tuple[str, list[Span]]] = [
+        ("step", [("step ", "dim"), (step, "")]),
+        ("rho", [("ρ ", "dim"), (rho, "")]),
+    ]
+    for part, spans in [*shorter, *((part, []) for part in ("ratio", "name", "rho", "step", "method"))]:
+        if not fits():
+            parts[part] = spans
+            parts = {part: spans for part, spans in parts.items() if spans}
+    box.fill("on-bar")
+    if state and fits():
+        box.put_right(box.width - 1, 0, state, f"{role} bold on-bar")
+    x = 1
+    for number, spans in enumerate(parts.values()):
+        x = box.put_spans(
+            x, 0, [(text, f"{role} on-bar") for text, role in [(" · " * (number > 0), "rule"), *spans]]
+        )
+
+
+def _state(bench: Workbench) -> Span:
+    run, r = bench.run, bench.reading
+    if run.working:
+        job = run.working[-1]
+        progress = f" {len(job.results)}/{job.total}" if job.total else "…"
+        return (
+            f"{job.label}{progress if run.finished or job.total else f' k = {r.study.trace.last}'} (Esc)",
+            "mark",
+        )
+    if bench.cursor.playing:
+        return f"▶ {bench.cursor.speed:g}/s", "accent"
+    outcome = r.study.trace.outcome
+    if outcome is None or r.hides_ending or not bench.cursor.at_end(run) or not r.reached("test"):
+        return ("status change", "warn") if r.iterate.events and not r.hidden else ("", "")
+    return outcome.replace("-", " "), "good" if outcome is Outcome.CONVERGED else "bad"
+
+
+def stage_bar(box: Box, moment: Moment) -> None:
+    box.fill("rule", "─")
+    x = 1
+    for number, stage in enumerate(stages(moment.r.method)):
+        x = box.put(x, 0, "→" if number else "", "dim")
+        text = f" {STAGE_NAMES[stage]} "
+        box.part(x, 0, box.measure(text), 1).on_click(lambda x, y, to=stage: moment.bench.go_to_stage(to))  # type: ignore[misc]
+        x = box.put(x, 0, text, "selected" if stage == moment.r.stage else "dim")
+
+
+def explanation(box: Box, moment: Moment, most: int) -> list[list[Span]]:
+    """Return the lines that say what is going on, wrapped for the box."""
+    bench, r = moment.bench, moment.r
+    if bench.prompt:
+        return _prompt(box, bench.prompt, most)
+    spans: list[Span]
+    if bench.message[0]:
+        spans = [bench.message]
+    elif (told := moment.explanation) and (bench.explaining or r.stage is None):
+        *working, result = told.steps or ("",)
+        spans = [
+            (f"{told.title}:", "mark bold"),
+            (" = ".join([*working, ""]), ""),
+            (result, "key"),
+            (told.comment, "dim"),
+        ]
+    elif (about := caption(moment)) and (bench.explaining or r.stage is None):
+        spans = [(about, "")]
+    elif r.stage:
+        name = STAGE_NAMES[r.stage]
+        spans = [(f"{name[0].upper()}{name[1:]}.", "key"), (stage_sentence(r, r.stage), "")]
+    else:
+        spans = [(_iteration_sentence(r, bench.run.analysed), "")]
+        if r.k == 0 and r.network.notes:
+            spans.append((r.network.notes[0], "warn"))
+    lines = box.wrap(spans)
+    if len(lines) > most:
+        lines = lines[:most]
+        lines[-1].append((" …", "dim"))
+    return lines
+
+
+def _prompt(box: Box, prompt: Prompt, most: int) -> list[list[Span]]:
+    if prompt.yes_or_no:
+        return box.wrap([(prompt.label, "warn bold"), ("y or n", "key")])[-most:]
+    caret = min(prompt.caret, len(prompt.text))
+    before, at, after = prompt.text[:caret], prompt.text[caret : caret + 1] or " ", prompt.text[caret + 1 :]
+    while before and box.measure(f"{prompt.label}: {before}") > box.width - 2:
+        before = before[1:]
+    line: list[Span] = [
+        (f"{prompt.label}: ", "mark bold"),
+        (before, "bold"),
+        (at, "selected"),
+        (after, "bold"),
+    ]
+    note = box.wrap([(prompt.error, "bad") if prompt.error else (prompt.hint, "dim")])
+    return [line, *note][:most]
+
+
+def examples(box: Box, prompt: Prompt) -> list[list[Span]]:
+    """Return a prompt's examples, in two columns where they fit."""
+    wide = (
+        max(box.measure(a) for a, _ in prompt.examples) + max(box.measure(b) for _, b in prompt.examples) + 4
+    )
+    lines = definitions(box, prompt.examples)
+    if 2 * wide > box.width:
+        return lines
+    half = (len(lines) + 1) // 2
+    pad = partial(_padded, box, wide)
+    return [pad(lines[i]) + (lines[half + i] if half + i < len(lines) else []) for i in range(half)]
+
+
+def _padded(box: Box, width: int, line: list[Span]) -> list[Span]:
+    return [*line, (" " * (width - sum(box.measure(text) for text, _ in line)), "")]
+
+
+def usual_hints(bench: Workbench) -> list[Hint]:
+    """Return the keys that matter now, the most useful first."""
+    if bench.prompt:
+        return (
+            [("y", "yes", "y"), ("n", "no", "n")]
+            if bench.prompt.yes_or_no
+            else [("Enter", "do it", "enter"), ("Esc", "cancel", "escape")]
+        )
+    if bench.sheet:
+        return [("Esc", "close", "escape"), ("↑↓", "scroll", "down")]
+    step: list[Hint] = [("←→", "iterate", "right"), ("↑↓", "stage", "down")]
+    ending: list[Hint] = [("?", "help", "?"), ("q", "quit", "q")]
+    if bench.focus is None and bench.page is None:
+        omega: list[Hint] = [("[ ]", "ω", "[")] * (bench.reading.method == "relaxed")
+        return [
+            *step,
+            ("Tab", "select", "tab"),
+            *omega,
+            ("v", "panels", "v"),
+            ("Space", "play", " "),
+            ("e", "what if", "e"),
+            ("m", "method", "m"),
+            ("r", "race", "r"),
+            ("u", "units", "u"),
+            *ending,
+        ]
+    table, own = bench.table(bench.focus), []
+    if table:
+        extra = ("+-", "zoom", "+") if table.pattern else ("o", "order", "o")
+        own = [
+            ("hjkl", "move", "j"),
+            ("Tab", "next", "tab"),
+            ("e", "what if", "e"),
+            extra,
+            ("/", "find", "/"),
+        ]
+    elif bench.focus == "map":
+        own = [("+-", "zoom", "+"), ("hjkl", "pan", "l"), ("C", "colour", "C"), ("/", "find", "/")]
+    elif bench.focus == "starts":
+        own = [("R", "new starts", "R"), ("m", "method", "m")]
+    elif bench.focus is None:
+        own = [("U", "undo", "U"), ("Y", "redo", "Y"), ("e", "what if", "e"), ("s", "save", "s")]
+    else:
+        own = [("Tab", "next", "tab"), ("[ ]", "ω", "["), ("b", "best ω", "b"), ("m", "method", "m")]
+    size: Hint = ("z", "shrink" if bench.zoomed else "enlarge", "z")
+    return [("Esc", "back", "escape"), *own[:2], size, step[0], *own[2:], step[1], *ending]
+
+
+def hints(box: Box, shown: Sequence[Hint], press: Callable[[str], object]) -> None:
+    """Paint key hints, leaving out the later ones until they fit. The last two always stay."""
+    box.fill("on-bar")
+    kept = list(shown)
+    while len(kept) > 2 and sum(box.measure(f"{key} {does}  ") for key, does, _ in kept) > box.width:
+        del kept[-3]
+    x = 1
+    for key, does, pressed in kept:
+        box.part(x, 0, box.measure(f"{key} {does}"), 1).on_click(lambda x, y, key=pressed: press(key))  # type: ignore[misc]
+        x = box.put_spans(x, 0, [(key, "key on-bar"), (f" {does}", "dim on-bar")]) + 2

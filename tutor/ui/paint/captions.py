@@ -1,0 +1,41 @@
+"""What to say of a focused panel that has no cells."""
+
+from tutor.analysis.diagnosis import verdict
+from tutor.ui.paint.moment import Moment
+
+_CAPTIONS = {
+    "map": "Each arrow shows the way that qᵏ runs. (a) is a junction and [a] a fixed head; ~ marks a laminar "
+    "pipe, ○ one with no flow and × a closed link.",
+    "convergence": "The largest change in any flow, on a log scale. A straight line means that it shrinks by "
+    "the same factor at every step. The run stops at ε.",
+    "ratio": "Each move divided by the one before. Near the solution it settles at ρ(J*), the size of the "
+    "largest eigenvalue: the smaller, the faster.",
+    "history": "Each flow against k. A zigzag is a negative eigenvalue at work: the error changes its sign "
+    "at every step.",
+    "pump": "The pump runs where its curve meets the head that the network asks of it. The dotted line stands "
+    "in for the curve at this iteration.",
+    "grade": "The head along a path. It falls the way that the water runs and jumps at a pump; its height "
+    "above the ground is the pressure.",
+    "race": "All four methods from the same start, on one measure: the distance to the solution. The observed "
+    "rate is how much the last steps shrank.",
+    "starts": "Does it converge from anywhere? That is the paper's open question. Many starts that converge "
+    "are evidence, not a proof.",
+}
+
+
+def caption(moment: Moment) -> str:
+    bench, r = moment.bench, moment.r
+    if bench.focus == "eigenvalues" and bench.run.spectrum and not r.hides("eigenvalues"):
+        partial = " Only the outermost eigenvalues were found." * bench.run.spectrum.partial
+        return f"{verdict(bench.run.spectrum)} Each loop has one eigenvalue; the rest are 0.{partial}"
+    if bench.focus == "map" and not r.hidden:
+        for node in moment.nodes:
+            pressure = f", pressure {r.pressures[node]:.1f} {r.units.pressure.name}".replace(
+                f", pressure nan {r.units.pressure.name}", ""
+            )
+            return f"At {r.network.nodes.name(node)}: head {r.heads[node]:.2f} {r.units.head.name}{pressure}."
+        for link in moment.branches:
+            ends = (r.network.nodes.ids[node] for node in (r.system.start[link], r.system.end[link]))
+            flow = r.flow_text(r.iterate.state.q[link])
+            return f"In {r.system.branch_name(link)}, from {' to '.join(ends)}: {flow}."
+    return _CAPTIONS.get(bench.focus or "", "")

@@ -1,0 +1,34 @@
+"""Many points or segments as braille, in array operations: a map or a sparsity pattern at any size."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tutor.network.model import Indices, Matrix, Vector
+
+_BITS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])  # by row and column in a cell
+_BRAILLE = np.array([" ", *(chr(0x2800 + bits) for bits in range(1, 256))])
+
+
+def braille(x: Vector, y: Vector, width: int, height: int) -> NDArray[np.str_]:
+    """Return a character per cell, with a dot at each point. Points are in cells, and lie inside."""
+    across, down = (x * 2).astype(int), (y * 4).astype(int)
+    dots = np.zeros((height * 4, width * 2), dtype=bool)
+    dots[down, across] = True
+    return np.asarray(_BRAILLE[np.einsum("yrxc,rc->yx", dots.reshape(height, 4, width, 2), _BITS)])
+
+
+def along(
+    start: Matrix, end: Matrix, width: int, height: int, per_cell: tuple[int, int]
+) -> tuple[Matrix, Indices]:
+    """Return points along the parts of segments that lie in the box, and the segment of each."""
+    span, size = end - start, np.array([width, height]) - 1e-6
+    safe = np.where(span == 0, 1e-12, span)
+    near, far = -start / safe, (size - start) / safe  # where each line crosses the box's edges
+    first = np.maximum(np.minimum(near, far).max(axis=1), 0)
+    last = np.minimum(np.maximum(near, far).min(axis=1), 1)
+    seen = np.flatnonzero(first <= last)
+    counts = np.ceil((np.abs(span[seen]) * per_cell).max(axis=1) * (last - first)[seen]).astype(int) + 1
+    segment = np.repeat(seen, counts)
+    step = np.arange(len(segment)) - np.repeat(np.cumsum(counts) - counts, counts)
+    share = first[segment] + (last - first)[segment] * step / np.repeat(np.maximum(counts - 1, 1), counts)
+    return np.clip(start[segment] + span[segment] * share[:, None], 0, size), segment

@@ -1,0 +1,187 @@
+"""A table or a matrix, scrolling under its fixed labels; a large matrix as its sparsity pattern."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from tutor.lab.view import ANY, Cell
+from tutor.report.matrices import RHS
+from tutor.report.table import HIDDEN, NOTHING, Table
+from tutor.text import counted
+from tutor.ui.canvas import Box
+from tutor.ui.paint.dots import braille
+from tutor.ui.paint.moment import LINK_ROWS, Moment
+from tutor.ui.panels import STAGE_CELLS
+
+_WORD_ROLES = {HIDDEN: "violet bold", NOTHING: "rule", "—": "rule"}
+_LEFT = ("flag", "kind")  # columns of words
+_SPARE = "reynolds"  # the column to leave out when they do not all fit
+
+
+def label_width(box: Box, table: Table) -> int:
+    sample = [*table.rows[:: max(len(table.rows) // 50, 1)], table.rows[-1], table.corner]
+    return min(max(map(box.measure, sample)), 16)
+
+
+def size(box: Box, table: Table) -> tuple[int, int]:
+    """Return the width and the height that show the whole table."""
+    widths = _widths(box, table)
+    across = sum(widths) if table.columns else widths[0] * len(widths)
+    rule = table.panel == "laplacian"
+    return label_width(box, table) + across + len(widths) + rule, len(table.rows) + 1 + bool(table.columns)
+
+
+def _widths(box: Box, table: Table) -> Sequence[int]:
+    if not (box.ascii and table.columns):
+        return table.widths
+    return [max(width, box.measure(title)) for width, title in zip(table.widths, table.titles, strict=True)]
+
+
+def paint(box: Box, moment: Moment, table: Table) -> str:
+    bench, panel = moment.bench, table.panel
+    spot, focused = bench.spots[panel], bench.focus == panel
+    if share := spot.pattern_share(table):
+        return _pattern(box, moment, table, share)
+    cramped = box.height == len(table.rows) + 1 or box.height < min(len(table.rows) + 2, 9)
+    head = 1 if cramped or not table.columns else 2
+    room, labels = max(box.height - head, 1), min(label_width(box, table), box.width // 2)
+    lit_rows = moment.branch_ids if panel in LINK_ROWS else moment.node_ids
+    lit_titles = () if table.columns else moment.node_ids if panel == "laplacian" else moment.branch_ids
+
+    order = spot.order(table)
+    top, left = spot.scroll.get((box.width, box.height), (0, 0))
+    place, chosen = spot.place(table, order), spot.cell(table)[1]
+    if not focused:
+        place, chosen = (
+            _first_lit(table.rows, order, lit_rows, top, room),
+            _first_lit(table.keys, None, lit_titles, left, 1),
+        )
+    top = max(min(top, place, len(table.rows) - room), place - room + 1, 0)
+    columns = _columns(box, table, labels, left, chosen, focused)
+    spot.scroll[box.width, box.height] = top, columns[0][0]
+    rows = (
+        list(range(top, min(top + room, len(table.rows))))
+        if order is None
+        else order[top : top + room].tolist()
+    )
+
+    fresh = [cell for cell in STAGE_CELLS.get(moment.r.stage or "", ()) if cell.panel == panel]
+    patterns = [cell for cell in moment.lit_cells if cell.panel == panel]
+    selected = spot.cell(table) if focused else None
+    box.put(0, 0, box.cut(table.corner, labels), "dim")
+    for y, row in enumerate(rows, head):
+        name = table.rows[row]
+        lit = name in lit_rows and panel != "loops"
+        box.put(0, y, box.cut(name, labels), "lit" if lit else "bold")
+    for column, x, width in columns:
+        key, title = table.keys[column], table.titles[column]
+        is_fresh = Cell(panel, ANY, key).within(fresh)
+        if spot.sort and spot.sort[0] == key:
+            title = box.cut(title, width - 1) + "▲▼"[spot.sort[1]]
+        role = "lit" if key in lit_titles else "key" if is_fresh and table.columns else "bold"
+        _put(box, x, 0, width, title, role, key)
+        if head == 2:
+            _put(box, x, 1, width, table.columns[column].unit, "dim", key)
+        for y, row in enumerate(rows, head):
+            text = table.text(row, column)
+            role = _WORD_ROLES.get(text) or ("warn" if key == "flag" else "accent" if is_fresh else "")
+            if (row, column) == selected:
+                box.put(x, y, " " * width, role := "selected")
+            elif patterns and table.cell(row, column).within(patterns):
+                role = "lit"
+            _put(box, x, y, width, text, role, key)
+        if key == RHS and panel == "laplacian" and column == len(table.keys) - 1:
+            box.part(x - 1, 0, 1, len(rows) + 1).fill("rule", "│")
+
+    def click(x: int, y: int) -> None:
+        column = next((column for column, start, width in columns if x < start + width), columns[-1][0])
+        bench.select(panel, rows[min(max(y - head, 0), len(rows) - 1)], column)
+        if y == 0 and table.columns:
+            bench.press("o")
+
+    box.on_click(click)
+    more = "←" * (columns[0][0] > 0) + "↑" * (top > 0) + "↓" * (top + room < len(table.rows))
+    more += "→" * (columns[-1][0] < len(table.keys) - 1)
+    where = f"{more} of {len(table.rows):,}" if room < len(table.rows) else more
+    return " · ".join(filter(None, [table.note if head == 1 else "", where]))
+
+
+def _put(box: Box, x: int, y: int, width: int, text: str, role: str, key: str) -> None:
+    size = box.measure(text)
+    if size > width:
+        text, size = box.cut(text, width), width
+    box.put(x if key in _LEFT else x + width - size, y, text, role)
+
+
+def _first_lit(
+    names: Sequence[str], order: np.ndarray | None, lit: Sequence[str] | frozenset[str], first: int, room: int
+) -> int:
+    """Return a place that is lit, so that it scrolls into view; the first in view if none is."""
+    places = []
+    for name in sorted(lit)[:8]:
+        if name in names:
+            row = names.index(name)
+            places.append(row if order is None else int(np.argmax(order == row)))
+    in_view = not places or any(first <= place < first + room for place in places)
+    return min(first, len(names) - 1) if in_view else min(places)
+
+
+def _columns(
+    box: Box, table: Table, labels: int, left: int, chosen: int, focused: bool
+) -> list[tuple[int, int, int]]:
+    """Return the columns in view, each with its x and width, from `left` or so as to include `chosen`."""
+    widths, count = _widths(box, table), len(table.keys)
+    spare = box.width - size(box, table)[0]
+    gap = 1 + min(max(spare // count, 0), 3)
+    skip = table.keys.index(_SPARE) if spare < 0 and table.columns and _SPARE in table.keys else None
+    if focused and skip == chosen:
+        skip = None
+    if skip is not None and spare + widths[skip] + 1 >= 0:
+        spare = 0
+    left = 0 if spare >= 0 else max(min(left, chosen), chosen - box.width // 3)
+    while True:
+        x, columns = labels, []
+        for column in range(left, count):
+            start = x + gap + (table.panel == "laplacian" and column == count - 1)
+            if columns and start + widths[column] > box.width:
+                break
+            if column != skip:
+                columns.append((column, start, widths[column]))
+                x = start + widths[column]
+        if columns[-1][0] >= chosen:
+            return columns
+        left += 1
+
+
+def _pattern(box: Box, moment: Moment, table: Table, share: float) -> str:
+    assert table.pattern is not None
+    bench, shape = moment.bench, np.array([len(table.rows), len(table.keys)])
+    at = np.array(bench.spots[table.panel].cell(table))
+    extent = np.maximum(shape * share, 1)
+    corner = np.clip(at + 0.5 - extent / 2, 0, shape - extent)
+    height = min(box.height, max(int(box.width / 2 * extent[0] / extent[1]), 1))
+    width = min(box.width, max(round(2 * height * extent[1] / extent[0]), 1))
+    area = box.part((box.width - width) // 2, 0, width, height)
+    scale = np.array([height, width]) / extent
+
+    points = (np.column_stack(table.pattern()) + 0.5 - corner) * scale
+    y, x = points[((points >= 0) & (points < (height, width))).all(axis=1)].T
+    for row, chars in enumerate(braille(x, y, width, height).tolist()):
+        area.paste(
+            row, [char if char == " " or not box.ascii else "*" for char in chars], ["accent on-bar"] * width
+        )
+    if bench.focus == table.panel:
+        down, across = ((at + 0.5 - corner) * scale).astype(int).tolist()
+        area.put(across, down, "+", "selected")
+
+    def click(x: int, y: int) -> None:
+        row, column = np.minimum((np.array([y, x]) + 0.5) / scale + corner, shape - 1).astype(int).tolist()
+        bench.select(table.panel, row, column)
+
+    area.on_click(click)
+    whole = f"{shape[0]:,} × {shape[1] - (table.panel == 'laplacian'):,}"
+    return (
+        f"{whole}, {counted(len(points), 'non-zero')} · + zooms"
+        if share == 1
+        else f"{int(extent[0]):,} rows of {whole} · + zooms"
+    )

@@ -1,0 +1,67 @@
+"""What the painters of one frame share: the reading, the explanation and what it lights up."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from tutor.lab.view import ANY, Cell
+from tutor.report.explain import Explanation, explain
+from tutor.report.reading import Reading
+from tutor.ui.bench import Workbench
+
+LINK_ROWS = ("flows", "pipes", "jacobian", "lemma2", "lemma2-corrected", "changes")
+
+
+@dataclass
+class Moment:
+    bench: Workbench
+    plots: bool = True  # False for a first frame, which does not wait for the plotting library
+
+    @cached_property
+    def r(self) -> Reading:
+        return self.bench.reading
+
+    @cached_property
+    def explanation(self) -> Explanation | None:
+        table = self.bench.table(self.bench.focus)
+        if table is None:
+            return None
+        return explain(self.r, table, *self.bench.spots[table.panel].cell(table))
+
+    @cached_property
+    def lit_cells(self) -> frozenset[Cell]:
+        return frozenset(self.bench.view.highlighted) | (
+            self.explanation.cells if self.explanation else set()
+        )
+
+    @cached_property
+    def branches(self) -> frozenset[int]:
+        """The branches to light up."""
+        named = {cell.row for cell in self.bench.view.highlighted if cell.panel in (*LINK_ROWS, "map")}
+        named |= {cell.column for cell in self.bench.view.highlighted if cell.panel == "incidence"}
+        lit = self._rows(named, self.r.network.links.index) | self._found(2, len(self.r.network.links))
+        return lit | (self.explanation.branches if self.explanation else set())
+
+    @cached_property
+    def nodes(self) -> frozenset[int]:
+        named = {cell.row for cell in self.bench.view.highlighted if cell.panel not in (*LINK_ROWS, "map")}
+        count = len(self.r.network.nodes)
+        lit = self._rows(named, self.r.network.nodes.index) | self._found(1, count)
+        return lit | {node for node in (self.explanation.nodes if self.explanation else ()) if node < count}
+
+    @cached_property
+    def branch_ids(self) -> frozenset[str]:
+        return frozenset(self.r.system.branch_ids[branch] for branch in self.branches)
+
+    @cached_property
+    def node_ids(self) -> frozenset[str]:
+        return frozenset(self.r.network.nodes.ids[node] for node in self.nodes)
+
+    def _rows(self, names: set[str], index: dict[str, int]) -> frozenset[int]:
+        return frozenset(index[name] for name in names - {ANY} if name in index)
+
+    def _found(self, kind: int, count: int) -> frozenset[int]:
+        """What Find marked on the map: its spot's column is 1 for a node and 2 for a link."""
+        spot = self.bench.spots["map"]
+        return frozenset(
+            [spot.row] * (self.bench.focus == "map" and spot.column == kind and spot.row < count)
+        )

@@ -1,0 +1,63 @@
+"""The pages that cover the panels: help, the list of panels and the glossary."""
+
+from collections.abc import Sequence
+
+from tutor.lab.view import PANELS
+from tutor.ui import keys, panels
+from tutor.ui.canvas import Box, Span
+from tutor.ui.paint.moment import Moment
+from tutor.ui.paint.words import scrolled
+
+TITLES = {"help": "Help", "panels": "Panels: press a key", "glossary": "Glossary"}
+COLUMN = 39
+ABOUT = (
+    "Each iteration freezes every pipe at its present flow, solves that linear network, and takes the result "
+    "as the next guess. Select any number to see its formula; what it comes from lights up."
+)
+
+
+def paint(box: Box, moment: Moment) -> str:
+    bench = moment.bench
+    if bench.sheet == "help":
+        lines = [*box.wrap([(ABOUT, "")]), [], *_key_columns(box)]
+    elif bench.sheet == "panels":
+        entries = [
+            (key, f"{panels.TITLES.get(name, 'Algorithm')}: {PANELS[name]}")
+            for name, key in panels.KEYS.items()
+        ]
+        lines = definitions(box, entries)
+    else:
+        from tutor.course.glossary import GLOSSARY
+
+        lines = definitions(box, [(entry.symbol, f"{entry.name}. {entry.meaning}") for entry in GLOSSARY])
+    return scrolled(box, lines, bench.spots["sheet"])
+
+
+def definitions(box: Box, entries: Sequence[tuple[str, str]]) -> list[list[Span]]:
+    """Return terms, each with its meaning wrapped beside it."""
+    indent = max(box.measure(term) for term, _ in entries) + 2
+    lines: list[list[Span]] = []
+    for term, meaning in entries:
+        for number, line in enumerate(box.part(indent).wrap([(meaning, "")])):
+            lead = term if number == 0 else ""
+            lines.append([(lead + " " * (indent - box.measure(lead)), "key"), *line])
+    return lines
+
+
+def _key_columns(box: Box) -> list[list[Span]]:
+    """Return the groups of keys side by side, each new group in the column that is shortest so far."""
+    columns: list[list[list[Span]]] = [[] for _ in range(max(box.width // COLUMN, 1))]
+    for title, group in keys.GROUPS.items():
+        column = min(columns, key=len)
+        indent = max(box.measure(each.label) for each in group) + 1
+        column.append([(title, "mark bold")])
+        column += [[(k.label + " " * (indent - box.measure(k.label)), "key"), (k.meaning, "")] for k in group]
+        column.append([])
+    width, lines = box.width // len(columns), []
+    for row in range(max(map(len, columns))):
+        line: list[Span] = []
+        for column in columns:
+            cell = column[row] if row < len(column) else []
+            line += [*cell, (" " * (width - sum(box.measure(text) for text, _ in cell)), "")]
+        lines.append(line if any(text.strip() for text, _ in line) else [])
+    return lines

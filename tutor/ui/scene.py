@@ -1,0 +1,173 @@
+"""The whole stepper, painted from a workbench into a box of any size."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+
+from tutor.report import tables
+from tutor.report.pseudocode import TITLES, pseudocode
+from tutor.ui import layout, panels
+from tutor.ui.bench import Workbench
+from tutor.ui.canvas import Box, Canvas
+from tutor.ui.layout import Need
+from tutor.ui.look import Look
+from tutor.ui.paint import bars, contests, eigenvalues, grid, profiles, progress, sheets, words
+from tutor.ui.paint import map as network_map
+from tutor.ui.paint.moment import Moment
+
+Painter = Callable[[Box, Moment], str]
+
+_PLAIN: dict[str, Painter] = {
+    "algorithm": words.algorithm,
+    "map": network_map.paint,
+    "outcome": words.outcome,
+}
+_PLOTS: dict[str, Painter] = {
+    "convergence": progress.convergence,
+    "ratio": progress.ratio,
+    "history": progress.history,
+    "eigenvalues": eigenvalues.paint,
+    "pump": profiles.pump,
+    "grade": profiles.grade,
+    "race": contests.race,
+    "starts": contests.starts,
+}
+_NEEDS = {
+    "map": (Need(24, 34, 3), Need(6, 10, 1)),
+    "outcome": (Need(40, 54, 1), Need(6, 14)),
+    "eigenvalues": (Need(33, 36, 1), Need(6, 8, 1)),
+    "convergence": (Need(26, 40, 2), Need(6, 9, 1)),
+    "ratio": (Need(26, 40, 2), Need(6, 9, 1)),
+}
+_LARGE_PLOT = (Need(40, 76, 3), Need(9, 18, 3))
+
+
+def picture(bench: Workbench, width: int, height: int, look: Look | None = None) -> Canvas:
+    canvas = Canvas(width, height, look or bench.look)
+    paint(canvas.box, bench)
+    return canvas
+
+
+def paint(box: Box, bench: Workbench, hints: Sequence[bars.Hint] | None = None, plots: bool = True) -> None:
+    """Paint the stepper. `hints` replaces its key hints, and an empty list leaves their line out."""
+    moment = Moment(bench, plots)
+    hints = bars.usual_hints(bench) if hints is None else hints
+    bars.status(box.part(0, 0, None, 1), moment)
+    bottom = box.height
+    if hints and box.height > 6:
+        bottom -= 1
+        bars.hints(box.part(0, bottom, None, 1), hints, bench.press)
+    if bench.sheet:
+        body = box.part(0, 1, None, bottom - 1)
+        _title(
+            body, "", sheets.TITLES[bench.sheet], sheets.paint(body.part(1, 1, body.width - 2), moment), True
+        )
+        return
+
+    foot = box.part(1, 0, box.width - 2)
+    lines = bars.explanation(foot, moment, most=min(max(box.height // 4, 2), 6))
+    bottom -= max(len(lines), min(2, box.height // 8))
+    foot.put_lines(lines, bottom)
+    if box.height >= 26 or (len(lines) < 2 and box.height >= 25):
+        bottom -= 1
+        bars.stage_bar(box.part(0, bottom, None, 1), moment)
+    body = box.part(0, 1, None, bottom - 1)
+    if body.height < 2 or body.width < 8:
+        return
+    needs = cache(partial(_needs, body, moment))
+    room = body.part(1, 0, body.width - 2) if body.width >= 100 else body
+    placed = list(layout.arrange(layout.plan(bench, room, needs), room, needs))
+    _dividers(body, [part for _, part in placed])
+    for name, part in placed:
+        _panel(part, moment, name)
+    if bench.prompt and bench.prompt.examples and body.height > 8:
+        shown = bars.examples(foot, bench.prompt)[: body.height - 1]
+        sheet = body.part(0, body.height - len(shown) - 1)
+        sheet.fill()
+        _title(sheet, "", "For example", "join several with ;", True)
+        sheet.part(1, 1).put_lines(shown)
+
+
+def _dividers(body: Box, parts: list[Box]) -> None:
+    """Rule the gaps between panels. The titles are written over this."""
+    for part in parts:
+        x, y = part.x - body.x, part.y - body.y
+        body.put(x - 1, y, "─" * (part.width + 2), "rule")
+    for part in parts:
+        left = [
+            other.x + other.width
+            for other in parts
+            if other.x < part.x and other.y <= part.y < other.y + other.height
+        ]
+        if left and max(left) < part.x:
+            x, y = (max(left) + part.x - 1) // 2 - body.x, part.y - body.y
+            body.part(x, y, 1, part.height).fill("rule", "│")
+            body.put(x, y, "┬", "rule")
+
+
+def _needs(box: Box, moment: Moment, name: str) -> tuple[Need, Need]:
+    """Return the room that a panel needs, its title included."""
+    if name == "algorithm":
+        lines = pseudocode(moment.r)
+        width = max(29, *(box.measure(text) + 1 for _, text in lines))
+        return Need(29, width), Need(6, len(lines) + 1)
+    table = moment.bench.table(name)
+    if table is None:
+        return _NEEDS.get(name, _LARGE_PLOT if name in _PLOTS else (Need(24, 40), Need(4, 6)))
+    width, height = grid.size(box, table)
+    height += 1
+    if table.pattern and width > 62:
+        return Need(30, 50, 2), Need(6, min(height, 12), int(height > 12))
+    least = width - 5 * (name == "flows") if width <= 62 else 50
+    down = Need(
+        min(height - bool(table.columns), 11 if name == "flows" else 6), min(height, 14), int(height > 14)
+    )
+    return Need(least, width, int(name in ("pipes", "nodes", "changes", "changes-heads"))), down
+
+
+def _panel(box: Box, moment: Moment, name: str) -> None:
+    bench, r, inner = moment.bench, moment.r, box.part(0, 1)
+    box.canvas.panels[name] = box
+    box.on_click(lambda x, y: bench.open(name) if y == 0 or bench.focus != name else None)
+    table, note = bench.table(name), ""
+    if inner.width < 4 or inner.height < 1:
+        pass
+    elif table:
+        note = grid.paint(inner, moment, table)
+    elif name in (*_PLAIN, *_PLOTS) and _concealed(moment, name):
+        inner.say("? Hidden for now.", "violet")
+    elif name in _PLAIN:
+        note = _PLAIN[name](inner, moment)
+    elif name not in _PLOTS:
+        inner.say(_why_empty(moment, name))
+    elif moment.plots and inner.width >= 14 and inner.height >= 3:
+        note = _PLOTS[name](inner, moment)
+    title = table.title if table else panels.TITLES.get(name) or TITLES[r.method]
+    _title(box, panels.KEYS.get(name, ""), title, note, bench.focus == name)
+
+
+def _concealed(moment: Moment, name: str) -> bool:
+    """Return whether a panel without cells is hidden, or would give away what is."""
+    r = moment.r
+    tells_all = name in ("outcome", "race", "starts") and (r.hides_ending or r.hides("eigenvalues"))
+    return r.hides(name) or tells_all
+
+
+def _why_empty(moment: Moment, name: str) -> str:
+    bench = moment.bench
+    if not bench.run.analysed and name != "loops":
+        return "Still solving…" if bench.run.working else "Cancelled. Press End to go on."
+    if name.startswith("changes"):
+        return "Nothing to compare yet. Press e to change the network."
+    return tables.why_no_table(moment.r, name) or "Every head is given, so there is nothing to solve for."
+
+
+def _title(box: Box, key: str, title: str, note: str, focused: bool) -> None:
+    line = box.part(0, 0, None, 1)
+    line.fill("accent" if focused else "rule", ("=" if box.ascii else "━") if focused else "─")
+    x = line.put(1, 0, f" {key}", "key" if focused else "dim") if key else 1
+    x = line.put(x, 0, f" {box.cut(title, box.width - x - 2)} ", "key" if focused else "bold")
+    parts = note.split(" · ")
+    for shown in (note, *([parts[0], parts[-1]] if len(parts) > 1 else []), note.rpartition(", ")[2]):
+        if shown and x + box.measure(shown) + 3 <= box.width:
+            line.put_right(box.width - 1, 0, f" {shown} ", "dim")
+            break
