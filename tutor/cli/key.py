@@ -1,0 +1,37 @@
+"""`pipetutor key`: one student's right answers."""
+
+import argparse
+import json
+
+from tutor.text import counted, plain
+
+EXAMPLES = """\
+pipetutor key 4 --student "Ada Lovelace"
+pipetutor key my-lesson.yaml --student Ada --json"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("lesson", metavar="LESSON", help="a number, an id, or a lesson's file")
+    parser.add_argument("--student", metavar="NAME", help="whose numbers; without it, the class's version")
+    parser.add_argument("--json", action="store_true", help="a list of the answers as typed, one per prompt")
+
+
+def run(args: argparse.Namespace) -> int:
+    from tutor.course.catalog import find_lesson
+    from tutor.course.prose import plain_text
+    from tutor.course.seeds import student_name
+    from tutor.course.variant import Variant
+
+    lesson = find_lesson(args.lesson)
+    variant = Variant(lesson, None if args.student is None else student_name(args.student))
+    if args.json:
+        print(json.dumps([variant.question(index).key for index in variant.asking]))
+        return 0
+    print(f"{lesson.title}: the key for {variant.student or 'the class version'}, {counted(lesson.marks, 'mark')}")
+    for number, index in enumerate(variant.asking, 1):
+        slide = variant.slide(index, ())
+        assert slide.exercise and slide.question
+        prompt = " ".join(plain_text(slide.prompt).split())
+        print(plain(f"{number}. {slide.exercise.id} ({counted(slide.exercise.marks, 'mark')}): {prompt}"))
+        print(plain(f"   {slide.question.key_in_words}"))
+    return 0

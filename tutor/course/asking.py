@@ -1,0 +1,77 @@
+"""From an exercise and a network to a question."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from tutor.course.model import Page, Text
+from tutor.course.numeric import number_question
+from tutor.course.phrases import Value, compared
+from tutor.course.prose import filled, plain_text
+from tutor.course.quantities import QUANTITIES
+from tutor.course.questions import ChoiceQuestion, NameQuestion, Question
+from tutor.course.seeds import Seed
+from tutor.course.sheet import Alteration, Array, Scene, Sheet
+from tutor.course.tasks import TaskQuestion
+from tutor.formats.values import BadValue
+from tutor.methods.base import Outcome
+
+Earlier = Sequence[tuple[Value, Sequence[float]]]  # what earlier parts asked, and what the student gave
+_WORDS: Mapping[str, Sequence[str]] = {
+    "outcome": [outcome.value for outcome in Outcome],
+    "status": ("open", "active", "shut", "closed"),
+}
+
+
+def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> Question:
+    """Return a page's exercise on this scene, or raise BadValue if it cannot be asked there."""
+    exercise, k = page.exercise, page.view.k
+    assert exercise is not None
+
+    def line(text: Text) -> str:
+        return " ".join(plain_text(filled(text, lambda phrase: Value.of(phrase, scene, k))).split())
+
+    if exercise.task:
+        example = line(exercise.task.example).replace("−", "-")
+        return TaskQuestion(scene, exercise.task.allowed, exercise.task.goals, example)
+    if exercise.answer is None:
+        options = [exercise.options[place] for place in (seed / exercise.id).order(len(exercise.options))]
+        right = [i for i, one in enumerate(options) if one.right or (one.when and compared(one.when, scene, k)[0])]
+        texts = [line(option.text) for option in options]
+        if len(right) != 1 or len(set(texts)) < len(texts):
+            cause = f"{len(right)} options are right" if len(right) != 1 else "two options are the same"
+            raise BadValue(cause, "Exactly one must be right, and all must differ.")
+        return ChoiceQuestion(texts, right[0], [line(option.why) for option in options])
+    value = Value.of(exercise.answer, scene, k)
+    if value.quantity.kind != "name":
+        return number_question(value, exercise.tolerance, exercise.mistakes, _carried(value, earlier))
+    links = value.phrase.name.endswith("link")
+    names = _WORDS.get(value.phrase.name) or (scene.network.links if links else scene.network.nodes).ids
+    if len(value.entries) > 1 or value.entries[0] not in names:
+        raise BadValue("that answer is not one id or one word", "Ask for one at a time.")
+    return NameQuestion(names, str(value.entries[0]))
+
+
+def _carried(value: Value, earlier: Earlier) -> Array | None:
+    """Return where the student's earlier numbers lead, put in place of the true ones."""
+    alterations: dict[tuple[str, int | None], Alteration] = {}
+    for asked, given in earlier:
+        if asked.sheet.scene is value.sheet.scene and asked.index:
+            place = asked.phrase.name, asked.k
+            alterations[place] = _putting(asked, given, alterations.get(place))
+        elif asked.sheet.scene is value.sheet.scene and asked.quantity.kind != "list":
+            alterations[asked.phrase.name, asked.k] = lambda sheet, _, number=given[0]: np.asarray(number)  # type: ignore[misc]
+    if not alterations:
+        return None
+    return value.on(Sheet(value.sheet.scene, value.sheet.k, QUANTITIES, alterations))
+
+
+def _putting(asked: Value, given: Sequence[float], before: Alteration | None) -> Alteration:
+    def put(sheet: Sheet, values: Array) -> Array:
+        values = np.array(before(sheet, values) if before else values, dtype=float)
+        if asked.phrase.name == "laplacian":  # it is symmetric
+            values[asked.index[::-1]] = given
+        values[asked.index] = given
+        return values
+
+    return put

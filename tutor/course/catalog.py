@@ -1,0 +1,91 @@
+"""Find a lesson: a bundled one by its id or number, or an instructor's own by its path."""
+
+import os
+import re
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tutor.errors import InputError, listing, suggest
+from tutor.formats.faults import Faults
+from tutor.formats.text import read_text
+from tutor.resources import bundled
+
+if TYPE_CHECKING:
+    from tutor.course.model import Lesson
+
+_LESSON_KEY = re.compile(r"""^[ {]*["']?(lesson|pages)["']? *:""", re.IGNORECASE | re.MULTILINE)
+
+
+def bundled_lessons() -> dict[str, Path]:
+    """Return the course's files by id, in the order of teaching. A file is named like 01-one-pipe.yaml."""
+    return {stem.partition("-")[2]: path for stem, path in bundled("lessons").items()}
+
+
+def _bundled_path(name: str) -> Path | None:
+    for lesson_id, path in bundled_lessons().items():
+        number = path.stem.partition("-")[0]
+        if name.strip().casefold() in (lesson_id, path.stem, number, number.lstrip("0")) or name == str(path):
+            return path
+    return None
+
+
+def is_lesson(name_or_path: str | os.PathLike[str]) -> bool:
+    """Return whether this names a lesson, good or bad, and not a network.
+
+    >>> is_lesson("7"), is_lesson("one-pipe"), is_lesson("paper"), is_lesson("no such file.yaml")
+    (True, True, False, False)
+    """
+    name = os.fspath(name_or_path)
+    if _bundled_path(name):
+        return True
+    try:
+        path = _expanded(name)
+        return path.suffix.lower() in (".yaml", ".yml") and bool(_LESSON_KEY.search(read_text(path)))
+    except InputError:
+        return False
+
+
+def find_lesson(name_or_path: str | os.PathLike[str]) -> "Lesson":
+    """Return a lesson that is fit to be shown, or raise InputError with all that is wrong with it."""
+    name = os.fspath(name_or_path)
+    if path := _bundled_path(name):
+        return _read_bundled(path)
+    path = _expanded(name)
+    if not (name and os.path.lexists(path)) and len(path.parts) < 2 and not path.suffix:
+        ids = list(bundled_lessons())
+        fix = suggest(name, ids) or f"The lessons are {listing(ids, most=30)}, or 1 to {len(ids)}."
+        raise Faults(name).fatal("there is no such file, and no bundled lesson has that name", fix)
+    return rehearsed(path)
+
+
+def course() -> list["Lesson"]:
+    """Return the bundled lessons, in order."""
+    return [_read_bundled(path) for path in bundled_lessons().values()]
+
+
+def rehearsed(path: Path) -> "Lesson":
+    """Read a file afresh, and work through the class's version to find what does not fit its networks."""
+    from tutor.course.reader import read_lesson
+    from tutor.course.rehearsal import rehearse
+
+    faults = Faults(str(path))
+    lesson = read_lesson(path, faults)
+    rehearse(lesson, faults)
+    faults.check()
+    return lesson
+
+
+@cache
+def _read_bundled(path: Path) -> "Lesson":
+    """The course is rehearsed by `pipetutor check` before each release, so opening it can be quick."""
+    from tutor.course.reader import read_lesson
+
+    faults = Faults(str(path))
+    lesson = read_lesson(path, faults)
+    faults.check()
+    return lesson
+
+
+def _expanded(name: str) -> Path:
+    return Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user

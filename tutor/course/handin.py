@@ -1,0 +1,67 @@
+"""The file that a student hands in: their name, and what they typed, in order. It claims no marks."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+from tutor.course.progress import ANSWER, HINT, SOLUTION, Act
+from tutor.course.seeds import student_name
+from tutor.errors import InputError
+from tutor.formats import values
+from tutor.formats.faults import Faults
+from tutor.formats.fields import Fields
+from tutor.formats.text import read_text
+from tutor.formats.yamltree import Table, parse_yaml
+
+VERSION = 1
+FILE_BYTES = 2**20  # some ten thousand answers
+_CLAIMS = ("score", "marks", "out_of")  # whatever is written here is passed over
+_KEYS = ("version", "student", "answers", *_CLAIMS)
+_ANSWER_KEYS = ("lesson", "exercise", "answer", "revealed", *_CLAIMS)
+
+
+@dataclass(frozen=True)
+class HandIn:
+    student: str
+    acts: tuple[Act, ...]
+
+    def text(self) -> str:
+        """Return it as JSON, with an answer on each line."""
+        answers = (
+            {"lesson": act.lesson, "exercise": act.exercise}
+            | ({"answer": act.text} if act.kind == ANSWER else {"revealed": True})
+            for act in self.acts
+            if act.kind != HINT
+        )
+        lines = ",\n".join(f"  {json.dumps(answer, ensure_ascii=False)}" for answer in answers)
+        student = json.dumps(self.student, ensure_ascii=False)
+        return f'{{"version": {VERSION}, "student": {student}, "answers": [\n{lines}\n]}}\n'
+
+
+def read_handin(path: Path) -> HandIn:
+    """Return a hand-in, or raise InputError with all that is wrong with it."""
+    faults = Faults(str(path))
+    root = parse_yaml(read_text(path, FILE_BYTES).replace("\t", " "), faults)
+    if not isinstance(root, Table) or not {"student", "answers"} & set(map(values.keyword, root.entries)):
+        raise faults.fatal("this is not a hand-in", "Ask for the file that 'pipetutor submit' writes.")
+    top = Fields(root, _KEYS, faults, "the hand-in")
+    if (version := top.integer("version", VERSION)) != VERSION:
+        cause = f"the hand-in is in version {version} of the format, and this program reads {VERSION}"
+        raise Faults(faults.file).fatal(cause, "Update pipetutor.", top.entries["version"].line)
+    top.require("student", "answers")
+    student, acts = top.get("student", _name, ""), []
+    for node in top.items("answers"):
+        entry = Fields(node, _ANSWER_KEYS, faults, "an answer")
+        entry.require("lesson", "exercise")
+        entry.require_one("answer", "revealed")
+        lesson, exercise = (entry.identifier(key).casefold() for key in ("lesson", "exercise"))
+        acts.append(Act(lesson, exercise, SOLUTION if entry.flag("revealed") else ANSWER, entry.text("answer")))
+    faults.check()
+    return HandIn(student, tuple(acts))
+
+
+def _name(text: str) -> str:
+    try:
+        return student_name(text)
+    except InputError as error:
+        raise values.BadValue(str(error)) from None

@@ -1,0 +1,138 @@
+"""A lesson as its author wrote it. Nothing here has a student's numbers yet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tutor.lab.view import Cell, View
+from tutor.network.model import Network
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """The name of something that the solver computes: "flow 4 at 2 in cfs with omega 0.5"."""
+
+    name: str
+    ids: tuple[str, ...] = ()
+    placed: bool = False  # whether it names its own iteration; if not, it takes its page's
+    k: int | None = None  # None is the solution
+    unit: str = ""
+    change: str = ""
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A comparison, such as "lowest pressure at least 30 m"."""
+
+    left: Phrase
+    relation: str
+    right: Phrase | str
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Text:
+    """An author's words, with {phrases} still to be filled in."""
+
+    template: str = ""
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Spread:
+    """How one property differs between students: by a share of itself, or among some choices."""
+
+    property: str
+    ids: tuple[str, ...]  # none: every element that has it
+    share: float = 0.0
+    choices: tuple[str, ...] = ()
+    line: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """One of a lesson's networks."""
+
+    name: str
+    network: Network
+    change: str = ""
+    spreads: tuple[Spread, ...] = ()
+    requirements: tuple[Condition, ...] = ()
+    prices: Mapping[float, float] = field(default_factory=dict)  # per metre, by diameter in metres
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Option:
+    text: Text
+    right: bool = False
+    when: Condition | None = None  # right for the students for whom this holds
+    why: Text = Text()  # noqa: RUF009 - frozen
+
+
+@dataclass(frozen=True)
+class Task:
+    """Something to bring about by changing the network or its settings."""
+
+    allowed: tuple[str, ...]
+    goals: tuple[Condition, ...]
+    example: Text  # one answer that works
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    """It has exactly one of `answer`, `options` and `task`."""
+
+    id: str
+    ask: Text
+    marks: int
+    tries: int
+    answer: Phrase | None = None
+    options: tuple[Option, ...] = ()
+    task: Task | None = None
+    tolerance: str = ""
+    mistakes: tuple[str, ...] | None = None  # None: those that are usual for the quantity
+    follows: tuple[str, ...] = ()  # earlier parts, whose errors are carried forward
+    predict: bool = False
+    lookup: bool = False  # the answer is to be read off the panels, so they do not hide it
+    hidden: tuple[Cell, ...] = ()
+    hints: tuple[Text, ...] = ()
+    solution: Text = Text()  # noqa: RUF009 - frozen
+    then: View | None = None  # what to show once it is done
+    line: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    title: str
+    text: Text
+    source: Source
+    change: str
+    view: View
+    tip: Text  # something to try with the keys
+    notes: Text  # for the speaker
+    exercise: Exercise | None = None
+    line: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson:
+    id: str
+    title: str
+    goal: str
+    pages: tuple[Page, ...]
+    path: Path
+    files: tuple[Path, ...] = ()  # the network files that it reads
+
+    @property
+    def exercises(self) -> list[Exercise]:
+        return [page.exercise for page in self.pages if page.exercise]
+
+    @property
+    def marks(self) -> int:
+        return sum(exercise.marks for exercise in self.exercises)
+
+    def page_of(self, exercise_id: str) -> int | None:
+        """Return the index of an exercise's page; None if the lesson no longer has it."""
+        ids = [page.exercise and page.exercise.id for page in self.pages]
+        return ids.index(exercise_id) if exercise_id in ids else None

@@ -1,0 +1,208 @@
+"""Questions whose answer is a number, a signed vector, some matrix cells or an unordered list."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from tutor.course.measures import Measure
+from tutor.course.mistakes import LAST_RESORTS, MISTAKES
+from tutor.course.phrases import Value
+from tutor.course.questions import Question, Result, Verdict
+from tutor.course.sheet import Array
+from tutor.course.typed import read_numbers
+from tutor.errors import listing
+from tutor.formats.values import BadValue
+
+USUAL_SHARE = 0.01
+NEAR = 4  # tolerances: so close that rounding is the likely cause
+PLAUSIBLE = 3  # an unexplained wrong number is carried forward only within this factor of the right one
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    """Some numbers that an answer may be, and how far off each may lie."""
+
+    values: Array
+    slack: Array
+    name: str = ""  # of the mistake that leads here
+    label: str = ""
+    advice: str = ""
+    accepted: bool = False
+
+    def misses(self, typed: Array, widened: float = 1.0) -> Array:
+        return np.asarray(np.abs(typed - self.values) > widened * self.slack)
+
+    def same_as(self, other: "Target") -> bool:
+        return bool((np.abs(self.values - other.values) <= 1e-6 * np.minimum(self.slack, other.slack)).all())
+
+    def collides_with(self, other: "Target") -> bool:
+        """Return whether one answer could be taken for both, though they differ."""
+        return bool((np.abs(self.values - other.values) <= self.slack + other.slack).all()) and not self.same_as(other)
+
+
+@dataclass(frozen=True, eq=False)
+class NumberQuestion(Question):
+    measure: Measure
+    target: Target
+    entries: Sequence[str] = ()  # what each number of several is
+    unordered: bool = False
+    find_mistakes: Callable[[], list[Target]] = list
+    carried: Target | None = None  # where the student's own earlier answers lead
+
+    @cached_property
+    def mistakes(self) -> list[Target]:
+        return [mistake for mistake in self.find_mistakes() if not mistake.same_as(self.target)]
+
+    @property
+    def key(self) -> str:
+        return self.typed(self.target)
+
+    @property
+    def form(self) -> str:
+        count, unit = len(self.target.values), f", in {self.measure.name}" if self.measure.name else ""
+        if count == 1:
+            return f"a {'whole ' * (self.measure.dimension == 'count')}number{unit}"
+        return f"{count} numbers{' in any order' * self.unordered}{unit}"
+
+    def typed(self, target: Target) -> str:
+        """Return a target as someone would type it, with just enough digits."""
+        numbers = []
+        for value, slack in zip(target.values, target.slack, strict=True):
+            value = 0.0 if abs(value) < slack / 1000 else value
+            texts = [self.measure.number(value, digits) for digits in range(4, 13)]
+            close = (text for text in texts if abs(float(text) * self.measure.size - value) <= slack / 10)
+            numbers.append(next(close, texts[-1]))
+        return f"{', '.join(numbers)} {self.measure.name}".strip()
+
+    def wrong_answers(self) -> list[str]:
+        off = self.target.values + np.maximum(10 * self.target.slack, 5 * (self.measure.dimension == "count"))
+        return [self.typed(replace(self.target, values=off))]
+
+    def _judge(self, text: str) -> Verdict:
+        values = read_numbers(text, self.measure, len(self.target.values), self.unordered)
+        typed = np.sort(values) if self.unordered else np.array(values)
+        right = Verdict(Result.RIGHT, "Right.", answer=text, values=tuple(values), carries=True)
+        if not self.target.misses(typed).any():
+            return right
+        if self.carried and not self.carried.misses(typed).any():
+            note = "It follows from your own earlier numbers, so it earns the marks."
+            return replace(right, message=f"Right working. {note} From the exact ones it is {self.key}.")
+        fitting = [mistake for mistake in self.mistakes if not mistake.misses(typed).any()]
+        if other := next((each for each in fitting if each.accepted), None):
+            return replace(right, message=f"Right, with {other.label}. {other.advice}")
+        fitting = [each for each in fitting if each.name not in LAST_RESORTS] or fitting[:1]
+        if fitting and all(each.same_as(fitting[0]) for each in fitting):
+            label = ", or with ".join(dict.fromkeys(each.label for each in fitting))
+            message = f"Not quite. That is what you get with {label}. {fitting[0].advice}"
+            return replace(right, result=Result.WRONG, message=message, mistake=label)
+        return replace(right, result=Result.WRONG, message=self._unexplained(typed), carries=self._plausible(typed))
+
+    def _unexplained(self, typed: Array) -> str:
+        misses, exact = self.target.misses(typed), self.measure.dimension == "count"
+        if not exact and not self.target.misses(typed, NEAR).any():
+            return "Close, but not close enough. Keep four digits in your working, and round only at the end."
+        if misses.all():
+            return "Not quite."
+        if exact or self.unordered:
+            return f"Not quite: {int(misses.sum())} of the {len(misses)} would have to change."
+        return f"Not quite. Look again at {listing([self.entries[i] for i in np.flatnonzero(misses)])}; the rest is right."
+
+    def _plausible(self, typed: Array) -> bool:
+        """A trivial early answer, such as 0 or all alike, must not make the later parts easy."""
+        size, true = np.abs(typed), np.abs(self.target.values)
+        in_range = ((size <= PLAUSIBLE * true + self.target.slack) & (true <= PLAUSIBLE * size + self.target.slack)).all()
+        return bool(in_range and (np.ptp(size) > 0 or np.ptp(true) == 0))
+
+
+def cell_question(value: float, unit: str = "", slack: float | None = None) -> Question:
+    """Return a question whose answer is one number, given as the screen shows it.
+
+    `slack` is how far off an answer may be, in that unit; 1 % unless given.
+
+    >>> question = cell_question(815.03, "gpm")
+    >>> question.key, question.mark("51.4 L/s").right, question.mark("-815").mistake
+    ('815 gpm', True, 'the opposite sign')
+    """
+    measure = Measure.named(unit)
+    allowed = USUAL_SHARE * abs(value) + 1e-9 if slack is None else slack
+    target = Target(np.array([value * measure.size]), np.array([allowed * measure.size]))
+    sign = MISTAKES["sign"]
+    opposite = replace(target, values=-target.values, name="sign", label=sign.label, advice=sign.advice)
+    return NumberQuestion(measure, target, find_mistakes=lambda: [opposite])
+
+
+def number_question(
+    value: Value, tolerance: str = "", mistakes: Sequence[str] | None = None, carried: Array | None = None
+) -> NumberQuestion:
+    """Return the question that asks for a value, with the mistakes that are usual for it unless some are named."""
+    unordered = value.quantity.kind == "list"
+
+    def target(entries: Array, **about: object) -> Target:
+        entries = np.sort(entries) if unordered else entries.astype(float)
+        return Target(entries, _slack(value, entries, tolerance), **about)  # type: ignore[arg-type]
+
+    def find_mistakes() -> list[Target]:
+        names = [*(value.quantity.mistakes if mistakes is None else mistakes), *LAST_RESORTS]
+        if value.phrase.name in _BY_THE_LAW:
+            names.append("textbook")
+        return [
+            target(entries, name=name, label=label, advice=advice, accepted=MISTAKES[name].accepted)
+            for name in dict.fromkeys(names)
+            for label, advice in [MISTAKES[name].worded(value.sheet.network)]
+            for entries in _outcomes(name, value)
+        ]
+
+    usable = carried is not None and np.isfinite(carried).all() and carried.any()
+    entries = [" ".join(["entry" if len(ids) > 1 else _noun(value), ", ".join(ids)]) for ids in value.ids]
+    own = target(carried) if carried is not None and usable else None
+    return NumberQuestion(value.measure, target(value.entries), entries, unordered, find_mistakes, own)
+
+
+_BY_THE_LAW = ("resistance", "loss", "weight", "laplacian", "relative head", "head", "head difference", "pressure")
+
+
+def _noun(value: Value) -> str:
+    axis = "".join(value.quantity.axes)
+    return "pipe" if axis == "link" and not value.sheet.network.links.kind.any() else axis
+
+
+def _outcomes(name: str, value: Value) -> Iterator[Array]:
+    """Yield where a mistake leads. One that cannot be made here leads nowhere."""
+    try:
+        with np.errstate(all="ignore"):
+            outcomes = list(MISTAKES[name].outcomes(value))
+    except (BadValue, IndexError, TypeError):  # an author may name a mistake that belongs to another quantity
+        return
+    yield from (each for each in outcomes if each.shape == value.entries.shape and np.isfinite(each).all())
+
+
+def read_tolerance(text: str, measure: Measure) -> tuple[float, float]:
+    """Return a tolerance as a share and as an amount, one of them 0."""
+    share = text.strip().endswith("%")
+    [size] = read_numbers(text, Measure() if share else measure)
+    if size <= 0:
+        raise BadValue("the tolerance must be above 0", "Write it like 2% or 0.5.")
+    return (size, 0.0) if share else (0.0, size)
+
+
+def _slack(value: Value, entries: Array, tolerance: str) -> Array:
+    """Return how far an answer may lie from each entry.
+
+    A head is judged by how far it has fallen: 1 % of 850 ft would pass the reservoir's own head.
+    """
+    measure, sheet, name = value.measure, value.sheet, value.phrase.name
+    share, amount = read_tolerance(tolerance, measure) if tolerance else (USUAL_SHARE, 0.0)
+    if amount or (measure.dimension == "count" and not tolerance):
+        return np.full(len(entries), amount or 1e-6)
+    size = np.abs(entries)
+    least = 0.002 * size.max() + (0.0006 if measure.dimension == "number" else 0.0)
+    if name in ("head", "pressure"):
+        nodes = sheet.network.nodes
+        heads = entries + (0.0 if name == "head" else nodes.elevation[value.index])
+        size = np.minimum(size, np.abs(heads[:, None] - nodes.head[nodes.fixed]).min(axis=1))
+        least = 0.006 * measure.size if name == "head" else 0.002 * np.abs(entries).max()
+    elif np.abs(value.entries).max() < (noise := 1e-5 * np.nanmax(np.abs(sheet[name]))):
+        least = max(least, noise)  # the answer is 0
+    return np.maximum(share * size, least)

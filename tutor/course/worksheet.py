@@ -1,0 +1,61 @@
+"""A lesson on paper, with or without its solutions."""
+
+import os
+from collections.abc import Iterator
+
+from tutor.course.catalog import find_lesson
+from tutor.course.panels import panels
+from tutor.course.prose import blocks, plain_text
+from tutor.course.questions import LETTERS
+from tutor.course.seeds import student_name
+from tutor.course.variant import Slide, Variant
+from tutor.report.document import Block, Bullets, Document, Heading, Listing, Paragraph, Space
+from tutor.report.table import Table
+from tutor.text import counted
+
+
+def worksheet(name_or_path: str | os.PathLike[str], student: str | None = None, solutions: bool = False) -> Document:
+    """Without solutions, no table and no text on any page holds an answer."""
+    lesson = find_lesson(name_or_path)
+    variant = Variant(lesson, None if student is None else student_name(student))
+    document = Document(lesson.title + (": solutions" if solutions else ""))
+    document.add(Paragraph(variant.student or "_" * 40, lead="Name:"))
+    if lesson.goal:
+        document.add(Paragraph(lesson.goal, lead="Goal:"))
+    before: list[Block] = []
+    for index in range(len(lesson.pages)):
+        slide = variant.slide(index, () if solutions else variant.asking)
+        shown = [part.grid() if isinstance(part, Table) else part for part in panels(variant.scene(index).study, slide.view)]
+        document.add(Heading(slide.title), *_prose(slide.text), *(part for part in shown if part not in before))
+        before = shown
+        if slide.exercise:
+            document.add(*_exercise(slide, variant.asking.index(index) + 1, solutions))
+    return document
+
+
+def _prose(text: str) -> Iterator[Block]:
+    bullets: list[str] = []
+    for block in blocks(text):
+        if block.kind == "bullet":
+            bullets.append(block.plain)
+            continue
+        if bullets:
+            yield Bullets(bullets)
+            bullets = []
+        yield Listing(block.text.split("\n")) if block.kind == "formula" else Paragraph(block.plain)
+    if bullets:
+        yield Bullets(bullets)
+
+
+def _exercise(slide: Slide, number: int, solutions: bool) -> Iterator[Block]:
+    exercise, question = slide.exercise, slide.question
+    assert exercise and question
+    prompt = " ".join(plain_text(slide.prompt).split())
+    yield Paragraph(f"{prompt} Give {question.form}.", f"Exercise {number} ({counted(exercise.marks, 'mark')}).")
+    if question.options:
+        yield Bullets([f"{letter}) {option}" for letter, option in zip(LETTERS, question.options, strict=False)])
+    if solutions:
+        yield Paragraph(question.key_in_words, lead="Answer:")
+        yield from _prose(slide.solution)
+    else:
+        yield Space(1 if question.options else 4)
