@@ -13,6 +13,7 @@ from textual.theme import Theme
 from tutor.ui.ascii import one_cell
 from tutor.ui.look import PALETTES, Look
 from tutor.ui.stepper import StepperView
+from tutor.ui.surface import Surface
 
 
 class _Ascii(LineFilter):
@@ -89,7 +90,8 @@ class TutorApp(App[None]):
         for screen in self.screen_stack:
             for view in screen.query(StepperView):
                 view.bench.look = look
-                view.show(view.bench)
+            for surface in screen.query(Surface):
+                surface.redraw()
             for widget in screen.query("*"):
                 widget.refresh()
 

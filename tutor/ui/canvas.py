@@ -12,7 +12,7 @@ from tutor.ui.ascii import spelled
 from tutor.ui.look import Look
 
 Span = tuple[str, str]  # text and role
-Click = Callable[[int, int], object]  # given the place within its box
+Click = Callable[..., object]  # given x and y within its box
 
 
 class Canvas:

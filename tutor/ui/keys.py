@@ -9,6 +9,7 @@ from tutor.report.pseudocode import TITLES
 from tutor.ui import dialogues, panels
 from tutor.ui.bench import Workbench
 from tutor.ui.cursor import END
+from tutor.ui.look import Look
 from tutor.ui.selection import COLOURINGS
 
 Action = Callable[[Workbench], object]
@@ -110,9 +111,9 @@ def _units(bench: Workbench) -> None:
     bench.units = bench.network.units.switched("si" if bench.units.system == "us" else "us")
 
 
-def _look(change: Callable[[Workbench], dict[str, object]]) -> Action:
+def _look(change: Callable[[Look], Look]) -> Action:
     def action(bench: Workbench) -> None:
-        bench.look = replace(bench.look, **change(bench))  # type: ignore[arg-type]
+        bench.look = change(bench.look)
 
     return action
 
@@ -166,9 +167,9 @@ GROUPS = {
     ],
     "Display": [
         Keys("u", "US or SI units", {"u": _units}),
-        Keys("t", "dark or light", {"t": _look(lambda b: {"theme": "light" if b.look.theme == "dark" else "dark"})}),
-        Keys("a", "ASCII only", {"a": _look(lambda bench: {"ascii": not bench.look.ascii})}),
-        Keys("P", "projector layout", {"P": _look(lambda bench: {"strong": not bench.look.strong})}),
+        Keys("t", "dark or light", {"t": _look(Look.other_theme)}),
+        Keys("a", "ASCII only", {"a": _look(lambda look: replace(look, ascii=not look.ascii))}),
+        Keys("P", "projector layout", {"P": _look(lambda look: replace(look, strong=not look.strong))}),
         Keys("v", "list the panels", {"v": _sheet("panels")}),
         Keys("i", "glossary of symbols", {"i": _sheet("glossary")}),
         Keys("?", "this help", {"?": _sheet("help"), "f1": _sheet("help")}),

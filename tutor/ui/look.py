@@ -2,7 +2,7 @@
 
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from rich.style import Style
@@ -46,6 +46,9 @@ class Look:
         """Return the look for these options and this terminal."""
         unicode = (getattr(sys.stdout, "encoding", None) or "utf").lower().startswith("utf")
         return cls(theme, ascii or not unicode, colour=not os.environ.get("NO_COLOR"))
+
+    def other_theme(self) -> "Look":
+        return replace(self, theme="light" if self.theme == "dark" else "dark")
 
     def style(self, role: str) -> Style:
         return _style(self, role)

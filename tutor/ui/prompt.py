@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tutor.errors import TutorError
 from tutor.text import plain
+from tutor.ui.canvas import Box, Span
 
 LONGEST = 500
 
@@ -50,6 +51,14 @@ class Prompt:
             moves = {"left": max(caret - 1, 0), "right": caret + 1, "home": 0, "end": LONGEST}
             self.caret = moves.get(key, caret)
         return False
+
+    def line(self, box: Box) -> list[Span]:
+        """Return the label and the text, scrolled so that the caret is in the box."""
+        caret = min(self.caret, len(self.text))
+        before, at, after = self.text[:caret], self.text[caret : caret + 1] or " ", self.text[caret + 1 :]
+        while before and box.measure(f"{self.label}: {before}") > box.width - 2:
+            before = before[1:]
+        return [(f"{self.label}: ", "mark bold"), (before, "bold"), (at, "selected"), (after, "bold")]
 
     def _submit(self) -> bool:
         try:

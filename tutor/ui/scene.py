@@ -58,7 +58,7 @@ def paint(box: Box, bench: Workbench, hints: Sequence[bars.Hint] | None = None, 
         bars.hints(box.part(0, bottom, None, 1), hints, bench.press)
     if bench.sheet:
         body = box.part(0, 1, None, bottom - 1)
-        _title(
+        bars.title(
             body, "", sheets.TITLES[bench.sheet], sheets.paint(body.part(1, 1, body.width - 2), moment), True
         )
         return
@@ -83,7 +83,7 @@ def paint(box: Box, bench: Workbench, hints: Sequence[bars.Hint] | None = None, 
         shown = bars.examples(foot, bench.prompt)[: body.height - 1]
         sheet = body.part(0, body.height - len(shown) - 1)
         sheet.fill()
-        _title(sheet, "", "For example", "join several with ;", True)
+        bars.title(sheet, "", "For example", "join several with ;", True)
         sheet.part(1, 1).put_lines(shown)
 
 
@@ -142,7 +142,7 @@ def _panel(box: Box, moment: Moment, name: str) -> None:
     elif moment.plots and inner.width >= 14 and inner.height >= 3:
         note = _PLOTS[name](inner, moment)
     title = table.title if table else panels.TITLES.get(name) or TITLES[r.method]
-    _title(box, panels.KEYS.get(name, ""), title, note, bench.focus == name)
+    bars.title(box, panels.KEYS.get(name, ""), title, note, bench.focus == name)
 
 
 def _concealed(moment: Moment, name: str) -> bool:
@@ -161,13 +161,4 @@ def _why_empty(moment: Moment, name: str) -> str:
     return tables.why_no_table(moment.r, name) or "Every head is given, so there is nothing to solve for."
 
 
-def _title(box: Box, key: str, title: str, note: str, focused: bool) -> None:
-    line = box.part(0, 0, None, 1)
-    line.fill("accent" if focused else "rule", ("=" if box.ascii else "━") if focused else "─")
-    x = line.put(1, 0, f" {key}", "key" if focused else "dim") if key else 1
-    x = line.put(x, 0, f" {box.cut(title, box.width - x - 2)} ", "key" if focused else "bold")
-    parts = note.split(" · ")
-    for shown in (note, *([parts[0], parts[-1]] if len(parts) > 1 else []), note.rpartition(", ")[2]):
-        if shown and x + box.measure(shown) + 3 <= box.width:
-            line.put_right(box.width - 1, 0, f" {shown} ", "dim")
-            break
+_title = bars.title

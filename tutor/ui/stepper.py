@@ -1,36 +1,21 @@
 """The stepper in Textual: one widget that shows a workbench, and the screen that is only that widget."""
 
-from rich.segment import Segment
 from textual import events
 from textual.app import ComposeResult
-from textual.geometry import Region
 from textual.message import Message
 from textual.screen import Screen
-from textual.strip import Strip
 from textual.timer import Timer
-from textual.widget import Widget
 
 from tutor.ui import dialogues, scene
 from tutor.ui.bench import Workbench
 from tutor.ui.canvas import Canvas
 from tutor.ui.look import Look
 from tutor.ui.paint import plot
-
-_PASSED_ON = ("ctrl+c", "ctrl+q")
-
-
-def key_name(event: events.Key) -> str:
-    """Return a key as a workbench names it."""
-    return event.character if event.is_printable and event.character else event.key
+from tutor.ui.surface import Surface, key_name  # noqa: F401
 
 
-class StepperView(Widget, can_focus=True):
-    """Draws `bench`, and gives it the keys and the mouse. A key that it has no use for bubbles up.
-
-    Keys only change the state. Painting happens once per frame, so a held key leaves no backlog.
-    """
-
-    ALLOW_SELECT = False
+class StepperView(Surface):
+    """Draws `bench`, and gives it the keys and the mouse."""
 
     class Changed(Message):
         """The learner did something on the bench."""
@@ -43,7 +28,6 @@ class StepperView(Widget, can_focus=True):
     def __init__(self, bench: Workbench, hints: bool = True, id: str | None = None) -> None:
         super().__init__(id=id)
         self.bench, self._hints = bench, hints
-        self._canvas: Canvas | None = None
         self._timer: Timer | None = None
         self._plots = False
 
@@ -51,34 +35,21 @@ class StepperView(Widget, can_focus=True):
         """Draw another bench from now on, or this one again after it was changed from outside."""
         if bench is not self.bench:
             self.bench.close()
-        self.bench, self._canvas = bench, None
-        self.refresh()
+        self.bench = bench
+        self.redraw()
 
-    @property
-    def canvas(self) -> Canvas:
-        bench, (width, height), old = self.bench, self.size, self._canvas
-        if old is None or (old.width, old.height) != (width, height):
-            busy = bench.wait()  # asked first too: work may end while this frame is painted without it
-            old = self._canvas = Canvas(width, height, bench.look)
-            bench.size = width, height
-            scene.paint(old.box, bench, None if self._hints or bench.prompt else (), self._plots)
-            if self._timer:
-                self._timer.stop()
-            wait = bench.wait() or busy
-            self._timer = self.set_timer(wait, self._tick) if wait else None
-            if not self._plots:
-                self.call_after_refresh(self._add_plots)
-        return old
-
-    def render_lines(self, crop: Region) -> list[Strip]:
-        """Skip Textual's borders and padding, which this widget never has: that halves the time of a step."""
-        return [self.render_line(y).crop(crop.x, crop.right) for y in crop.line_range]
-
-    def render_line(self, y: int) -> Strip:
-        canvas = self.canvas
-        if y >= canvas.height:
-            return Strip.blank(canvas.width)
-        return Strip([Segment(text, canvas.look.style(role)) for text, role in canvas.spans(y)], canvas.width)
+    def draw(self, width: int, height: int) -> Canvas:
+        bench, canvas = self.bench, Canvas(width, height, self.bench.look)
+        busy = bench.wait()  # asked first too: work may end while this frame is painted without it
+        bench.size = width, height
+        scene.paint(canvas.box, bench, None if self._hints or bench.prompt else (), self._plots)
+        if self._timer:
+            self._timer.stop()
+        wait = bench.wait() or busy
+        self._timer = self.set_timer(wait, self._tick) if wait else None
+        if not self._plots:
+            self.call_after_refresh(self._add_plots)
+        return canvas
 
     def _add_plots(self) -> None:
         plot.load()
@@ -100,11 +71,6 @@ class StepperView(Widget, can_focus=True):
         self.post_message(self.Changed())
         if self.bench.look != look:
             self.post_message(self.LookChanged(self.bench.look))
-
-    def on_key(self, event: events.Key) -> None:
-        if event.key not in _PASSED_ON and self.press(key_name(event)):
-            event.stop()
-            event.prevent_default()
 
     def on_paste(self, event: events.Paste) -> None:
         if self.bench.prompt and not self.bench.prompt.yes_or_no:

@@ -92,13 +92,26 @@ def _state(bench: Workbench) -> Span:
     return outcome.replace("-", " "), "good" if outcome is Outcome.CONVERGED else "bad"
 
 
+def title(box: Box, key: str, text: str, note: str, focused: bool) -> None:
+    """Paint a panel's top rule, with its key, its name and as much of its note as fits."""
+    line = box.part(0, 0, None, 1)
+    line.fill("accent" if focused else "rule", ("=" if box.ascii else "━") if focused else "─")
+    x = line.put(1, 0, f" {key}", "key" if focused else "dim") if key else 1
+    x = line.put(x, 0, f" {box.cut(text, box.width - x - 2)} ", "key" if focused else "bold")
+    parts = note.split(" · ")
+    for shown in (note, *([parts[0], parts[-1]] if len(parts) > 1 else []), note.rpartition(", ")[2]):
+        if shown and x + box.measure(shown) + 3 <= box.width:
+            line.put_right(box.width - 1, 0, f" {shown} ", "dim")
+            break
+
+
 def stage_bar(box: Box, moment: Moment) -> None:
     box.fill("rule", "─")
     x = 1
     for number, stage in enumerate(stages(moment.r.method)):
         x = box.put(x, 0, "→" if number else "", "dim")
         text = f" {STAGE_NAMES[stage]} "
-        box.part(x, 0, box.measure(text), 1).on_click(lambda x, y, to=stage: moment.bench.go_to_stage(to))  # type: ignore[misc]
+        box.part(x, 0, box.measure(text), 1).on_click(lambda x, y, to=stage: moment.bench.go_to_stage(to))
         x = box.put(x, 0, text, "selected" if stage == moment.r.stage else "dim")
 
 
@@ -137,18 +150,8 @@ def explanation(box: Box, moment: Moment, most: int) -> list[list[Span]]:
 def _prompt(box: Box, prompt: Prompt, most: int) -> list[list[Span]]:
     if prompt.yes_or_no:
         return box.wrap([(prompt.label, "warn bold"), ("y or n", "key")])[-most:]
-    caret = min(prompt.caret, len(prompt.text))
-    before, at, after = prompt.text[:caret], prompt.text[caret : caret + 1] or " ", prompt.text[caret + 1 :]
-    while before and box.measure(f"{prompt.label}: {before}") > box.width - 2:
-        before = before[1:]
-    line: list[Span] = [
-        (f"{prompt.label}: ", "mark bold"),
-        (before, "bold"),
-        (at, "selected"),
-        (after, "bold"),
-    ]
     note = box.wrap([(prompt.error, "bad") if prompt.error else (prompt.hint, "dim")])
-    return [line, *note][:most]
+    return [prompt.line(box), *note][:most]
 
 
 def examples(box: Box, prompt: Prompt) -> list[list[Span]]:
@@ -224,5 +227,5 @@ def hints(box: Box, shown: Sequence[Hint], press: Callable[[str], object]) -> No
         del kept[-3]
     x = 1
     for key, does, pressed in kept:
-        box.part(x, 0, box.measure(f"{key} {does}"), 1).on_click(lambda x, y, key=pressed: press(key))  # type: ignore[misc]
+        box.part(x, 0, box.measure(f"{key} {does}"), 1).on_click(lambda x, y, key=pressed: press(key))
         x = box.put_spans(x, 0, [(key, "key on-bar"), (f" {does}", "dim on-bar")]) + 2

@@ -31,7 +31,7 @@ def algorithm(box: Box, moment: Moment) -> str:
         if stage in STAGE_NAMES:
             if box.width >= widest + 18:
                 row.put(widest + 5, 0, STAGE_NAMES[stage], "current accent" if stage == now else "dim")
-            row.on_click(lambda x, y, stage=stage: moment.bench.go_to_stage(stage))  # type: ignore[misc]
+            row.on_click(lambda x, y, stage=stage: moment.bench.go_to_stage(stage))
     return ""
 
 

@@ -1,0 +1,100 @@
+"""Choosing a file: a typed path, and what its folder holds that matches it."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+
+from tutor.formats import EXTENSIONS
+from tutor.ui.canvas import Box, Span
+from tutor.ui.prompt import Prompt
+
+MOST_ENTRIES = 20_000
+UP = os.pardir + os.sep
+
+
+@lru_cache(maxsize=1)
+def _listing(folder: str) -> tuple[str, ...]:
+    """Return a folder's networks and lessons, then its folders, each of those with a final slash."""
+    try:
+        with os.scandir(folder or os.curdir) as entries:
+            found = [(entry.is_dir(), entry.name) for entry in islice(entries, MOST_ENTRIES)]
+    except (OSError, ValueError):
+        return ()
+    found.sort(key=lambda each: (each[0], each[1].casefold()))
+    wanted = (name + os.sep * inner for inner, name in found if inner or Path(name).suffix.lower() in EXTENSIONS)
+    return (*wanted, UP)
+
+
+@dataclass
+class Picker:
+    prompt: Prompt
+    place: int = 0
+    trouble: str = ""  # why the last choice did not open
+
+    @classmethod
+    def here(cls) -> "Picker":
+        _listing.cache_clear()
+        return cls(Prompt("Path", lambda _: None))
+
+    @property
+    def path(self) -> str:
+        """What was typed. A file that is dropped on a terminal arrives in quotes."""
+        return os.path.expanduser(self.prompt.text.strip().strip("'\""))  # noqa: PTH111 - Path's would raise
+
+    @property
+    def matches(self) -> list[str]:
+        folder, start = os.path.split(self.path)
+        shown = [name for name in _listing(folder) if start or name == UP or not name.startswith(".")]
+        found = [name for name in shown if start.casefold() in name.casefold()]
+        return sorted(found, key=lambda name: name.rstrip(os.sep) != start)
+
+    def press(self, key: str) -> str | None:
+        """Take a key, and return the path of a file once one is chosen."""
+        self.trouble, matches = "", self.matches
+        moves = {"up": -1, "down": 1, "pageup": -10, "pagedown": 10}
+        if key in moves:
+            self.place = max(min(self.place + moves[key], len(matches) - 1), 0)
+        elif key in ("enter", "tab"):
+            if not matches:
+                return self.path if key == "enter" and self.path else None
+            name = matches[min(self.place, len(matches) - 1)]
+            path = str(Path(os.path.split(self.path)[0], name))
+            if name.endswith(os.sep):
+                self._type(os.path.join(os.path.normpath(path), ""))  # noqa: PTH118 - Path drops the slash
+            elif key == "enter":
+                return path
+            else:
+                self._type(path)
+        else:
+            self.prompt.press(key)
+            self.place = 0
+        return None
+
+    def _type(self, text: str) -> None:
+        self.prompt.text, self.prompt.caret, self.place = text, len(text), 0
+
+    def paint(self, box: Box, choose: Callable[[], object]) -> None:
+        box.put_spans(0, 0, self.prompt.line(box))
+        if self.trouble:
+            lines = [line for text in self.trouble.splitlines()[: box.height] for line in box.wrap([(text, "bad")])]
+            more: list[list[Span]] = [[("… pipetutor check FILE lists them all.", "dim")]]
+            box.put_lines(lines if len(lines) <= box.height - 2 else lines[: box.height - 3] + more, 2)
+            return
+        matches, rows = self.matches, box.part(0, 2)
+        if not matches:
+            rows.say("No .yaml or .inp file matches that.")
+        top = max(self.place - rows.height + 1, 0)
+        for y, name in enumerate(matches[top : top + rows.height]):
+            role = "current" if top + y == self.place else "dim" if name.endswith(os.sep) else ""
+            rows.part(0, y, None, 1).fill(role)
+            rows.put(0, y, f"{'▶' if top + y == self.place else ' '} {rows.cut(name, rows.width - 2)}", role)
+
+        def click(x: int, y: int) -> None:
+            if top + y < len(matches):
+                self.place = top + y
+                choose()
+
+        rows.on_click(click)

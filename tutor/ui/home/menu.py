@@ -1,0 +1,163 @@
+"""What the home screen offers, and how it is drawn."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Literal
+
+from tutor.formats import load
+from tutor.network.model import Network
+from tutor.network.topology import loop_count
+from tutor.resources import bundled
+from tutor.text import counted
+from tutor.ui.bench import Workbench
+from tutor.ui.canvas import Box, Span
+from tutor.ui.cursor import END
+from tutor.ui.paint import map as network_map
+from tutor.ui.paint.bars import title
+from tutor.ui.paint.moment import Moment
+
+if TYPE_CHECKING:
+    from tutor.course.overview import Overview
+
+# From the simplest to the richest. A bundled network that is not named here comes last.
+ORDER = (
+    "paper", "single-pipe", "tree", "parallel", "two-loop", "bridge", "town", "textbook", "three-reservoirs",
+    "darcy", "fittings", "pump", "pump-station", "valves", "cycling", "diverging",
+)  # fmt: skip
+NAME = (
+    "┌─┐ ╷ ┌─┐ ┌─╴ ╶┬╴ ╷ ╷ ╶┬╴ ┌─┐ ┌─┐",
+    "├─┘ │ ├─┘ ├╴   │  │ │  │  │ │ ├┬┘",
+    "╵   ╵ ╵   └─╴  ╵  └─┘  ╵  └─┘ ╵└╴",
+)
+MOTTO = "How a water network is solved, one iteration at a time."
+CREDIT = "The fixed-point method of Bazrafshan, Gatsis, Giacomoni and Taha."
+FILES = (
+    "Open a network of your own, as YAML or as EPANET's .inp, or a lesson that an instructor gave you. "
+    "The same from a shell: pipetutor step FILE."
+)
+
+
+@dataclass(frozen=True)
+class Entry:
+    kind: Literal["continue", "lessons", "network", "file"]
+    name: str = ""  # of a bundled network
+
+
+def entries() -> list[Entry]:
+    names = sorted(bundled("networks"), key=lambda name: ORDER.index(name) if name in ORDER else len(ORDER))
+    return [Entry("continue"), Entry("lessons"), *(Entry("network", name) for name in names), Entry("file")]
+
+
+@cache
+def network(name: str) -> Network:
+    return load(name)
+
+
+@cache
+def _solved(name: str) -> Workbench:
+    bench = Workbench(network(name))
+    bench.cursor.goal = END
+    return bench
+
+
+def heading(box: Box) -> Box:
+    """Paint the name, and return the room below it."""
+    if box.height >= 30 and box.width >= 106 and not box.ascii:
+        box.part(2, 1).put_lines([[(line, "key")] for line in NAME])
+        box.part(len(NAME[0]) + 6, 1).put_lines([[], [(MOTTO, "bold")], [(CREDIT, "dim")]])
+        return box.part(0, 5)
+    box.part(0, 0, None, 1).fill("on-bar")
+    box.put_spans(1, 0, [("pipetutor", "key on-bar"), ("  " + box.cut(MOTTO, box.width - 13), "on-bar")])
+    return box.part(0, 1)
+
+
+def paint(
+    box: Box, offered: list[Entry], place: int, course: "Overview | None", click: Callable[[int], object]
+) -> None:
+    """Paint the menu and, where there is room, a preview of the chosen entry."""
+    width = box.width if box.width < 70 else 62 if box.width >= 110 else 42
+    _list(box.part(0, 0, width), offered, place, course, click)
+    side = box.part(width + 1)
+    if side.width < 20 or side.height < 4:
+        return
+    box.part(width, 0, 1).fill("rule", "│")
+    box.put(width, 0, "┬", "rule")
+    chosen, inner = offered[place], side.part(2, 1 + (side.height > 24), side.width - 3)
+    if chosen.kind == "network":
+        title(side, "", chosen.name, "", False)
+        _network(inner, chosen.name)
+    elif chosen.kind == "file":
+        title(side, "", "Your own file", "", False)
+        inner.put_lines(inner.wrap([(FILES, "")]))
+    else:
+        title(side, "", "The course", (course and course.student) or "", False)
+        if course:
+            _course(inner, course)
+
+
+def _list(
+    box: Box, offered: list[Entry], place: int, course: "Overview | None", click: Callable[[int], object]
+) -> None:
+    headings = {"continue": "Learn", "network": "Step through a network", "file": "Or your own"}
+    rows: list[int | str] = []
+    for number, entry in enumerate(offered):
+        if entry.kind in headings and (number == 0 or offered[number - 1].kind != entry.kind):
+            rows += [""] * (number > 0 and box.height >= len(offered) + 5) + [headings[entry.kind]]
+        rows.append(number)
+    top = max(min(rows.index(place) - box.height + 2, len(rows) - box.height), 0)
+    for y, row in enumerate(rows[top : top + box.height]):
+        line = box.part(0, y, None, 1)
+        if isinstance(row, str):
+            if row:
+                title(line, "", row, "", False)
+            continue
+        lit = " current" * (row == place)
+        line.fill(lit)
+        line.put(1, 0, "▶" * (row == place), f"accent{lit}")
+        key, text, note = _words(offered[row], course)
+        if box.measure(text + note) + 8 <= box.width:
+            line.put_right(box.width - 1, 0, note, lit or "dim")
+        line.put_spans(3, 0, [(key and f"{key} ", f"{lit} key"), (box.cut(text, box.width - 4 - 2 * len(key)), lit)])
+        line.on_click(lambda x, y, row=row: click(row))
+
+
+def _words(entry: Entry, course: "Overview | None") -> tuple[str, str, str]:
+    """Return an entry's key, its text and a note."""
+    if entry.kind == "network":
+        return "", network(entry.name).title, entry.name
+    if entry.kind == "file":
+        return "o", "Open a file…", ".yaml or .inp"
+    if entry.kind == "lessons":
+        if not (course and course.started):
+            return "l", "All lessons", ""
+        done, total = (sum(getattr(one, count) for one in course.lessons) for count in ("done", "exercises"))
+        return "l", "All lessons", f"{done} of {total} exercises"
+    if course and course.started and course.next:
+        return "c", f"Continue: {course.next.number}. {course.next.title}", ""
+    return "c", "Start the course" if course else "The course", ""
+
+
+def _network(box: Box, name: str) -> None:
+    shown = network(name)
+    counts = {"node": len(shown.nodes), "link": len(shown.links), "loop": loop_count(shown)}
+    sizes = ", ".join(counted(count, noun) for noun, count in counts.items())
+    lines = [*box.wrap([(shown.description, "")]), [(f"{sizes}; {shown.units.flow.name}", "dim")]]
+    box.put_lines(lines)
+    picture = box.part(0, len(lines) + 1, None, min(box.height - len(lines) - 2, box.width // 3 + 2))
+    if picture.height >= 5:
+        clicks = list(box.canvas.targets)
+        network_map.paint(picture, Moment(_solved(name)))
+        box.canvas.targets = clicks  # it is only a picture
+
+
+def _course(box: Box, course: "Overview") -> None:
+    lines: list[list[Span]] = []
+    for lesson in course.lessons:
+        count = f"{'✓ ' * lesson.finished}{lesson.done}/{lesson.exercises}"
+        text = box.cut(f"{lesson.number:2} {lesson.title}", box.width - box.measure(count) - 1)
+        gap = " " * (box.width - box.measure(text + count))
+        role = "good" if lesson.finished else "mark" if lesson.done else "dim"
+        lines.append([(text + gap, "key" if lesson == course.next else ""), (count, role)])
+    told = (course.warning, "warn") if course.warning else (course.next.goal if course.next else "", "dim")
+    box.put_lines([*lines, [], *box.wrap([told])])
