@@ -109,7 +109,7 @@ def _dense(r: Reading, panel: str, title: str, J: Matrix, note: str, decimals: i
     ids = r.system.branch_ids
     word: Callable[[int, int], str] = lambda i, j: (
         NOTHING if abs(J[i, j]) < 1e-9 else fixed(J[i, j], decimals)
-    )  # noqa: E731
+    )
 
     def pattern() -> tuple[Indices, Indices]:
         rows, columns = np.nonzero(np.abs(J) >= 1e-9)

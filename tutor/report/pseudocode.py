@@ -76,17 +76,17 @@ def current_line(r: Reading) -> str:
     return r.stage or (DONE if r.iterate.settled and not r.hides_ending else UPDATE)
 
 
-_LINEAR = {
-    "weights": "Freeze each link at its present flow: the weight g is the flow that it passes per unit of "
-    "head lost. Frozen like this, the network is linear.",
-    "laplacian": "Gather the weights into Z. A diagonal entry sums the weights at a junction; an entry off "
-    "it is minus the weight between two. Each row is continuity.",
-    "heads": "Solve the linear system. These are the heads at which the frozen links deliver every demand "
-    "exactly; the head-loss law is not yet met.",
-    "losses": "Take the head at each link's start less the head at its end. Round any loop these differences "
-    "sum to zero, so energy balances.",
-    "flows": "Each link passes its weight times its head loss. These flows meet every demand, but they were "
-    "found with the old weights, so they may be wrong.",
+_LINEAR = {  # each fits two lines of an 80-column screen
+    "weights": "Freeze each link at its present flow: its weight g is the flow that it passes per unit of "
+    "head lost. Frozen, the network is linear.",
+    "laplacian": "Each row of Z is continuity at a junction: the sum of its weights on the diagonal, and "
+    "minus the weight to each neighbour off it.",
+    "heads": "Solve the linear system. At these heads the frozen links deliver every demand exactly; the "
+    "head-loss law is not yet met.",
+    "losses": "Take the head at each link's start less the head at its end. Round any loop these sum to "
+    "zero, so energy balances.",
+    "flows": "Each link passes its weight times its head loss. These flows meet every demand, but they come "
+    "from old weights, so may be wrong.",
 }
 _LOOPS = {
     "loops": "Pick independent loops. A path between two fixed heads counts as one, a pseudo-loop. Adding a "
@@ -118,13 +118,13 @@ def stage_sentence(r: Reading, stage: str) -> str:
         )
     if stage == "weights" and r.system.laws.tangent_only:
         name = r.system.branch_name(min(r.system.laws.tangent_only))
-        return f"Freeze each link at its present flow, as a weight g. With no useful secant, {name} uses its tangent."
+        return f"Freeze each link at its flow, as a weight g. With no useful secant, {name} uses its tangent."
     return _LINEAR[stage]
 
 
 def _test(r: Reading) -> str:
     if r.hides_step or r.hides_ending:
-        return "Compare the largest change in any flow with ε. Stop if it is no larger; otherwise go round again."
+        return "Compare the largest change in any flow with ε. Stop if it is no larger, or go round again."
     iterate = r.iterate
     step, limit = r.flow_text(iterate.residual), r.flow_text(iterate.tolerance)
     if iterate.settled:
@@ -154,13 +154,12 @@ def iteration_sentence(r: Reading, diagnosed: bool = True) -> str:
         return str(found)
     if iterate.events:
         return _events(r)
-    step = (
-        f"The step from {r.q_name} to {r.target_name} changes a flow by up to {r.flow_text(iterate.residual)}"
-    )
+    largest = r.flow_text(iterate.residual)
+    step = f"The step from {r.q_name} to {r.target_name} changes a flow by up to {largest}"
     if r.k == 0:
         start = "meets every demand but not the energy law" if r.by_loops else "need not meet the demands"
         return f"q⁰ is a guess, which {start}. {step}."
     if iterate.ratio is None or r.hides("ratio"):
         return f"{step}."
-    before = f"the move from q{superscript(r.k - 1)}"
-    return f"{step}. The move is {figure(iterate.ratio, 3)} times {before}; the run stops at ε = {r.flow_text(iterate.tolerance)}."
+    shrinks = f"The move is {figure(iterate.ratio, 3)} times the move from q{superscript(r.k - 1)}"
+    return f"{step}. {shrinks}; the run stops at ε = {r.flow_text(iterate.tolerance)}."

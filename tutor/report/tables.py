@@ -62,7 +62,17 @@ def heads(r: Reading) -> Table:
     ]
     if not np.isnan(nodes.elevation[~nodes.fixed]).all():
         places = 2 if r.units.pressure.name == "bar" else 1
-        columns.append(Column("pressure", "p", r.pressures, r.units.pressure.name, places, ready, width=4))
+        columns.append(
+            Column(
+                "pressure",
+                "p",
+                r.pressures,
+                r.units.pressure.name,
+                places,
+                ready,
+                width=3 + len(r.units.pressure.name),
+            )
+        )
     return Table.of("heads", "Heads", "node", nodes.ids, columns, r.hidden)
 
 
@@ -170,7 +180,8 @@ def loops(r: Reading) -> Table:
     with np.errstate(all="ignore"):
         sizes = np.array([flow.size, head.size, per_flow, per_flow, flow.size, flow.size])
         Q, h, quotients, slope, dQ, new = (np.reshape(numbers, (-1, 6)) / sizes).T
-    unit, places, known = f"{head.name}/{flow.name}", flow_decimals(r), r.reached("losses")
+    unit = f"{head.name}/({flow.name})" if "/" in flow.name else f"{head.name}/{flow.name}"
+    places, known = flow_decimals(r), r.reached("losses")
     columns = [
         Column("Q", "Q", Q, flow.name, places, width=7),
         Column("h", "h", h, head.name, 3, known),
@@ -193,13 +204,9 @@ def _change(value: float, places: int) -> str:
 def _reynolds(value: float) -> str:
     if not value < 1e9:
         return figure(value, 1)
-    return (
-        f"{value / 1e6:.1f}M"
-        if value >= 999_500
-        else f"{value / 1e3:.0f}k"
-        if value >= 9999.5
-        else f"{value:.0f}"
-    )
+    if value >= 999_500:
+        return f"{value / 1e6:.1f}M"
+    return f"{value / 1e3:.0f}k" if value >= 9999.5 else f"{value:.0f}"
 
 
 BUILDERS: dict[str, Callable[[Reading], Table]] = {

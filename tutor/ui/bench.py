@@ -9,6 +9,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from tutor.lab.notebook import Notebook, Run
 from tutor.lab.paths import Hop
@@ -43,6 +44,7 @@ class Workbench:
         self.explaining = False  # the foot speaks of the focused panel rather than of the stage
         self.spots: defaultdict[str, Spot] = defaultdict(Spot)
         self.map, self.colouring = MapView(), ""
+        self.marked: tuple[str, int] | None = None  # the "node" or "link" that was picked out on the map
         self.path: tuple[Network, list[Hop]] | None = None  # of the grade line
         self.prompt: Prompt | None = None
         self.sheet: str | None = None  # a page of help that covers the panels
@@ -56,7 +58,7 @@ class Workbench:
         """Return a bench of its own, at the same place in the same network."""
         twin = Workbench(self.network, self.units, look, files)
         twin.cursor = Cursor(self.reading.k, self.cursor.stage)
-        for name in ("view", "page", "focus", "zoomed", "map", "colouring", "path"):
+        for name in ("view", "page", "focus", "zoomed", "map", "colouring", "marked", "path"):
             setattr(twin, name, getattr(self, name))
         twin.spots = copy.deepcopy(self.spots)
         return twin
@@ -111,8 +113,10 @@ class Workbench:
     @property
     def panels(self) -> tuple[str, ...]:
         """The panels that Tab goes through."""
-        if self.page:
-            return panels.page(self.page)
+        return panels.page(self.page) if self.page else self._usual_panels
+
+    @property
+    def _usual_panels(self) -> tuple[str, ...]:
         return panels.whole(self.view.panels) or panels.usual(self.reading.by_loops)
 
     # Time
@@ -147,14 +151,14 @@ class Workbench:
         """Bring a panel into view and focus it; if it has the focus already, fill the screen with it."""
         if panel == self.focus:
             self.zoomed = not self.zoomed
-        elif panel not in self.panels and (self.view.panels or panel not in panels.TOP or not self.page):
-            self.page = None
-            self.page = None if panel in self.panels else panel
+        elif panel not in self.panels and not (self.page and panel in panels.TOP and not self.view.panels):
+            self.page = None if panel in self._usual_panels else panel  # a page keeps the top row above it
         self.focus, self.explaining = panel, True
 
     def focus_next(self, by: int) -> None:
         order = self.panels
-        start = order.index(self.focus) if self.focus in order else -1 if by > 0 else 0
+        first = order.index("flows") if "flows" in order else 0  # so that the first Tab selects a number
+        start = order.index(self.focus) if self.focus in order else first - 1 if by > 0 else 0
         self.focus, self.explaining = order[(start + by) % len(order)], True
 
     def select(self, panel: str, row: int, column: int | None = None) -> None:
@@ -186,9 +190,9 @@ class Workbench:
         self._change(lambda: self.notebook.add(edit.network, edit.summary))
         return edit.summary
 
-    def set(self, summary: str, **settings: object) -> None:
+    def set(self, summary: str, **settings: Any) -> None:
         """Change how the network is iterated. Like an edit, it can be undone."""
-        network = replace(self.network, settings=replace(self.network.settings, **settings))  # type: ignore[arg-type]
+        network = replace(self.network, settings=replace(self.network.settings, **settings))
         self._change(lambda: self.notebook.add(network, summary))
         self.report(summary)
 

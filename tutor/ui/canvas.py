@@ -1,5 +1,6 @@
 """A grid of terminal cells to paint on. It knows neither Textual nor SSH, and both show it."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,6 +14,7 @@ from tutor.ui.look import Look
 
 Span = tuple[str, str]  # text and role
 Click = Callable[..., object]  # given x and y within its box
+_WORD = re.compile(r"\S = \S+|\S+")  # "k = 12" stays on one line
 
 
 class Canvas:
@@ -129,7 +131,7 @@ class Box:
         lines: list[list[Span]] = [[]]
         x = 0
         for text, role in spans:
-            for word in text.split():
+            for word in _WORD.findall(text):
                 size = self.measure(word)
                 if x and x + 1 + size > self.width:
                     lines.append([])

@@ -104,7 +104,7 @@ def _show_found(bench: Workbench, panel: str, row: int, name: str) -> None:
         first_link = bench.reading.branches_at(row)[0] if table.panel == "incidence" else None
         bench.select(table.panel, table.rows.index(name), on_diagonal if first_link is None else first_link)
     elif bench.focus == "map":
-        bench.spots["map"].row, bench.spots["map"].column = row, 1 if panel == "heads" else 2
+        bench.marked = ("node" if panel == "heads" else "link", row)
     else:
         bench.select(panel, row)
 
@@ -134,16 +134,15 @@ def set_omega(bench: Workbench, by: float | None) -> None:
 
 def save_network(bench: Workbench) -> None:
     def write(path: Path) -> None:
-        formats.save(bench.network, path)
+        remarks = formats.save(bench.network, path)
         bench.notebook.saved = bench.network
-        bench.say(f"Saved {path.absolute()}", "good")
+        bench.say(" ".join([f"Saved {path.absolute()}", *remarks]), "good")
 
     def accept(text: str) -> None:
         if not text:
             raise InputError("Type a file name, or press Esc.")
-        path = Path(
-            os.path.expanduser(text if Path(text).suffix.lower() in formats.EXTENSIONS else f"{text}.yaml")
-        )  # noqa: PTH111
+        name = text if Path(text).suffix.lower() in formats.EXTENSIONS else f"{text}.yaml"
+        path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user
         if os.path.lexists(path):
             bench.prompt = Prompt(f"{path} exists. Replace it?", lambda _: write(path), yes_or_no=True)
         else:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from tutor.report.reading import Reading
 from tutor.ui import panels
 from tutor.ui.bench import Workbench
 from tutor.ui.canvas import Box
@@ -37,9 +38,8 @@ def plan(bench: Workbench, box: Box, needs: Needs) -> Plan:
     if bench.page:
         if box.height >= TALL and not bench.view.panels and not set(top) & set(bench.panels):
             return [top, _fitting(bench.panels, box, needs, focus)]
-        return packed(
-            [*bench.panels, *[focus] * (focus in panels.TOP and focus not in bench.panels)], box, needs, focus
-        )  # type: ignore[list-item]
+        beside = [focus] if focus in panels.TOP else []
+        return packed([*bench.panels, *beside], box, needs, focus)
     if bench.view.panels:
         return packed(bench.panels, box, needs, focus)
     if box.height >= TALL and box.width >= WIDE and not box.canvas.look.strong:
@@ -56,16 +56,18 @@ def plan(bench: Workbench, box: Box, needs: Needs) -> Plan:
     return rows
 
 
+def stage_panel(r: Reading) -> str | None:
+    """Return the panel that this stage fills in, unless that is the flows."""
+    if r.by_loops:
+        return "loops" if r.stage != "test" else None
+    return r.stage if r.stage in ("laplacian", "heads") else None
+
+
 def _lower_row(bench: Workbench, top: list[str]) -> list[str]:
     """Where there is one row below the flows, it follows the focus, or else the stage."""
     r = bench.reading
     matrix = "loops" if r.by_loops else "laplacian"
-    by_stage = (
-        matrix
-        if r.by_loops and r.stage != "test"
-        else {"laplacian": matrix, "heads": "heads"}.get(r.stage or "")
-    )
-    wanted = bench.focus if bench.focus and bench.focus not in top else by_stage
+    wanted = bench.focus if bench.focus and bench.focus not in top else stage_panel(r)
     rows = {
         "incidence": ["incidence", "heads", "laplacian"],
         "heads": ["heads", "map", "laplacian"],
@@ -74,16 +76,11 @@ def _lower_row(bench: Workbench, top: list[str]) -> list[str]:
         "ratio": ["convergence", "ratio", "eigenvalues"],
         "eigenvalues": ["ratio", "eigenvalues"],
     }
-    usual = (
-        ["eigenvalues", "convergence"]
-        if r.method == "relaxed" and wanted != "map"
-        else ["map", "convergence", "eigenvalues"]
-    )
-    return [
-        name
-        for name in rows.get(wanted or "", usual)
-        if name not in top and (name != "laplacian" or not r.by_loops)
-    ]
+    usual = ["map", "convergence", "eigenvalues"]
+    if r.method == "relaxed" and wanted != "map":
+        usual = ["eigenvalues", "convergence"]
+    left_out = [*top, "laplacian"] if r.by_loops else top
+    return [name for name in rows.get(wanted or "", usual) if name not in left_out]
 
 
 def _fitting(names: Sequence[str], box: Box, needs: Needs, keep: str | None) -> list[str]:
@@ -105,9 +102,8 @@ def packed(names: Sequence[str], box: Box, needs: Needs, keep: str | None) -> Pl
         for name, part in arrange(rows, box, needs):
             for need, size in zip(needs(name), (part.width, part.height), strict=True):
                 missing += max(need.least - size, 0)
-                wanting += max(1 - size / need.enough, 0) + 0.2 * bool(need.stretch) * need.enough / max(
-                    size, 1
-                )
+                wanting += max(1 - size / need.enough, 0)
+                wanting += 0.2 * need.enough / max(size, 1) if need.stretch else 0
         return missing, wanting
 
     while True:
@@ -167,11 +163,8 @@ def shared(room: int, needs: Sequence[Need]) -> list[int]:
     lacking = sorted(range(len(needs)), key=lambda i: (needs[i].stretch > 0, needs[i].enough - sizes[i]))
     for done, i in enumerate(lacking):
         spare, lack = max(room - sum(sizes), 0), needs[i].enough - sizes[i]
-        sizes[i] += (
-            lack
-            if lack <= min(spare, 8) and not needs[i].stretch
-            else min(lack, spare // (len(needs) - done))
-        )
+        easily = lack <= min(spare, 8) and not needs[i].stretch
+        sizes[i] += lack if easily else min(lack, spare // (len(needs) - done))
     for i in lacking:
         sizes[i] += min(max(room - sum(sizes), 0), needs[i].enough - sizes[i])
     appetites = [need.stretch for need in needs] if any(need.stretch for need in needs) else [1] * len(needs)

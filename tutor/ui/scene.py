@@ -118,9 +118,13 @@ def _needs(box: Box, moment: Moment, name: str) -> tuple[Need, Need]:
     if table.pattern and width > 62:
         return Need(30, 50, 2), Need(6, min(height, 12), int(height > 12))
     least = width - 5 * (name == "flows") if width <= 62 else 50
-    down = Need(
-        min(height - bool(table.columns), 11 if name == "flows" else 6), min(height, 14), int(height > 14)
-    )
+    leading = moment.bench.focus or layout.stage_panel(moment.r)
+    rows = 11 if name == "flows" else 6
+    if box.height < layout.TALL and leading in ("incidence", "laplacian", "heads", "loops"):
+        rows = {leading: 10, "flows": 7}.get(
+            name, rows
+        )  # with little room, what is being read is shown whole
+    down = Need(min(height - bool(table.columns), rows), min(height, 14), int(height > 14))
     return Need(least, width, int(name in ("pipes", "nodes", "changes", "changes-heads"))), down
 
 
@@ -159,6 +163,3 @@ def _why_empty(moment: Moment, name: str) -> str:
     if name.startswith("changes"):
         return "Nothing to compare yet. Press e to change the network."
     return tables.why_no_table(moment.r, name) or "Every head is given, so there is nothing to solve for."
-
-
-_title = bars.title

@@ -30,12 +30,7 @@ def explain(r: Reading, table: Table, row: int, column: int) -> Explanation:
         return Explanation("Hidden", comment="This number is for you to work out.")
     if text == NOT_YET and key != "flag":
         return Explanation("Not yet", comment="A later stage of this iteration computes this number.")
-    if table.panel not in _BY_PANEL:  # a solution before and after an edit
-        before, after, change = (table.text(row, column) for column in range(3))
-        title, unit = f"{table.corner.capitalize()} {table.rows[row]}", table.columns[0].unit
-        lit = (r.network.nodes if table.corner == "node" else r.network.links).index.get(table.rows[row])
-        rows = frozenset([] if lit is None else [lit])
-        steps = ("after − before", f"{after} − ({before})", f"{change} {unit}")
-        return Explanation(title, steps, **{"nodes" if table.corner == "node" else "branches": rows})  # type: ignore[arg-type]
+    if table.panel not in _BY_PANEL:
+        return data.explain_change(r, table, row)
     with np.errstate(all="ignore"):
         return _BY_PANEL[table.panel](Working(r), row, column, key)

@@ -1,11 +1,14 @@
 """The cells of the network's own data, and each link's resistance A."""
 
 import math
+from dataclasses import replace
 
 from tutor.hydraulics import laws
 from tutor.lab.view import Cell
 from tutor.network.model import Law, LinkKind
 from tutor.report.explain.working import Explanation, Working
+from tutor.report.reading import Reading
+from tutor.report.table import Table
 from tutor.report.tables import link_kind, resistances, roughnesses
 from tutor.text import figure
 from tutor.units import GRAVITY
@@ -90,3 +93,14 @@ def _resistance(w: Working, link: int) -> Explanation:
         gravity = figure(GRAVITY / units.head.size, 5)
         formula, numbers = "8 f L / (g π² d⁵)", f"8 × {roughness} × {L} / ({gravity} × π^2 × {d}^5)"
     return w.done(title, "A", formula, numbers, figure(A, 5), comment=comment)
+
+
+def explain_change(r: Reading, table: Table, row: int) -> Explanation:
+    """Explain a row that compares the solutions before and after an edit."""
+    before, after, change = (table.text(row, column) for column in range(3))
+    name, of_node = table.rows[row], table.corner == "node"
+    index = (r.network.nodes if of_node else r.network.links).index
+    lit = frozenset([index[name]] if name in index else [])
+    steps = ("after − before", f"{after} − ({before})", f"{change} {table.columns[0].unit}")
+    explanation = Explanation(f"{table.corner.capitalize()} {name}", steps)
+    return replace(explanation, nodes=lit) if of_node else replace(explanation, branches=lit)

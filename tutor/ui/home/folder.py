@@ -24,7 +24,9 @@ def _listing(folder: str) -> tuple[str, ...]:
     except (OSError, ValueError):
         return ()
     found.sort(key=lambda each: (each[0], each[1].casefold()))
-    wanted = (name + os.sep * inner for inner, name in found if inner or Path(name).suffix.lower() in EXTENSIONS)
+    wanted = (
+        name + os.sep * inner for inner, name in found if inner or Path(name).suffix.lower() in EXTENSIONS
+    )
     return (*wanted, UP)
 
 
@@ -79,7 +81,9 @@ class Picker:
     def paint(self, box: Box, choose: Callable[[], object]) -> None:
         box.put_spans(0, 0, self.prompt.line(box))
         if self.trouble:
-            lines = [line for text in self.trouble.splitlines()[: box.height] for line in box.wrap([(text, "bad")])]
+            lines = [
+                line for text in self.trouble.splitlines()[: box.height] for line in box.wrap([(text, "bad")])
+            ]
             more: list[list[Span]] = [[("… pipetutor check FILE lists them all.", "dim")]]
             box.put_lines(lines if len(lines) <= box.height - 2 else lines[: box.height - 3] + more, 2)
             return

@@ -118,7 +118,9 @@ def _list(
         key, text, note = _words(offered[row], course)
         if box.measure(text + note) + 8 <= box.width:
             line.put_right(box.width - 1, 0, note, lit or "dim")
-        line.put_spans(3, 0, [(key and f"{key} ", f"{lit} key"), (box.cut(text, box.width - 4 - 2 * len(key)), lit)])
+        line.put_spans(
+            3, 0, [(key and f"{key} ", f"{lit} key"), (box.cut(text, box.width - 4 - 2 * len(key)), lit)]
+        )
         line.on_click(lambda x, y, row=row: click(row))
 
 
@@ -144,7 +146,7 @@ def _network(box: Box, name: str) -> None:
     sizes = ", ".join(counted(count, noun) for noun, count in counts.items())
     lines = [*box.wrap([(shown.description, "")]), [(f"{sizes}; {shown.units.flow.name}", "dim")]]
     box.put_lines(lines)
-    picture = box.part(0, len(lines) + 1, None, min(box.height - len(lines) - 2, box.width // 3 + 2))
+    picture = box.part(0, len(lines) + 1, None, min(box.height - len(lines) - 2, 15))
     if picture.height >= 5:
         clicks = list(box.canvas.targets)
         network_map.paint(picture, Moment(_solved(name)))

@@ -24,24 +24,10 @@ def status(box: Box, moment: Moment) -> None:
     total = f" of {trace.last}" if run.finished and not r.hides_ending else ""
     new = "T(q)" if r.method in ("fixed-point", "relaxed") else "qᵏ⁺¹"
     step = r.flow_text(iterate.residual) if tested else "?" if r.hides_step else "…"
-    ratio = (
-        "?"
-        if r.hides("ratio") or r.hides_step
-        else "—"
-        if iterate.ratio is None
-        else f"{min(iterate.ratio, 9999):.3f}"
-        if tested
-        else "…"
-    )
-    rho = (
-        "?"
-        if r.hides("eigenvalues")
-        else f"{run.spectrum.radius:.3f}"
-        if run.spectrum
-        else "—"
-        if run.analysed
-        else "…"
-    )
+    ratio = "—" if iterate.ratio is None else f"{min(iterate.ratio, 9999):.3f}" if tested else "…"
+    ratio = "?" if r.hides("ratio") or r.hides_step else ratio
+    rho = f"{run.spectrum.radius:.3f}" if run.spectrum else "—" if run.analysed else "…"
+    rho = "?" if r.hides("eigenvalues") else rho
     state, role = _state(bench)
     name = box.cut(r.network.name, 24) + "*" * bench.notebook.unsaved
     parts: dict[str, list[Span]] = {
@@ -79,11 +65,8 @@ def _state(bench: Workbench) -> Span:
     run, r = bench.run, bench.reading
     if run.working:
         job = run.working[-1]
-        progress = f" {len(job.results)}/{job.total}" if job.total else "…"
-        return (
-            f"{job.label}{progress if run.finished or job.total else f' k = {r.study.trace.last}'} (Esc)",
-            "mark",
-        )
+        progress = "…" if run.finished or r.hides_ending else f": {r.study.trace.last} steps"
+        return f"{job.label}{f' {len(job.results)}/{job.total}' if job.total else progress} (Esc)", "mark"
     if bench.cursor.playing:
         return f"▶ {bench.cursor.speed:g}/s", "accent"
     outcome = r.study.trace.outcome
@@ -128,8 +111,8 @@ def explanation(box: Box, moment: Moment, most: int) -> list[list[Span]]:
         spans = [
             (f"{told.title}:", "mark bold"),
             (" = ".join([*working, ""]), ""),
-            (result, "key"),
-            (told.comment, "dim"),
+            (result + "." * bool(result and told.comment), "key"),
+            (told.comment, "dim" if result else ""),
         ]
     elif (about := caption(moment)) and (bench.explaining or r.stage is None):
         spans = [(about, "")]
@@ -138,13 +121,24 @@ def explanation(box: Box, moment: Moment, most: int) -> list[list[Span]]:
         spans = [(f"{name[0].upper()}{name[1:]}.", "key"), (stage_sentence(r, r.stage), "")]
     else:
         spans = [(_iteration_sentence(r, bench.run.analysed), "")]
-        if r.k == 0 and r.network.notes:
-            spans.append((r.network.notes[0], "warn"))
+        if r.k == 0:
+            spans.append((_opening_note(bench), "warn"))
     lines = box.wrap(spans)
     if len(lines) > most:
         lines = lines[:most]
         lines[-1].append((" …", "dim"))
     return lines
+
+
+def _opening_note(bench: Workbench) -> str:
+    """Return what to know before the first step: that the run will fail, or what the file's reader said."""
+    r, outcome = bench.reading, bench.run.study.trace.outcome
+    fails = outcome not in (None, Outcome.CONVERGED) and not r.hidden
+    notes = [
+        *r.network.notes[:1],
+        *["This run does not converge: w says why, and m changes the method."] * fails,
+    ]
+    return " ".join(notes)
 
 
 def _prompt(box: Box, prompt: Prompt, most: int) -> list[list[Span]]:
@@ -190,8 +184,8 @@ def usual_hints(bench: Workbench) -> list[Hint]:
             ("Tab", "select", "tab"),
             *omega,
             ("v", "panels", "v"),
+            ("e", "edit", "e"),
             ("Space", "play", " "),
-            ("e", "what if", "e"),
             ("m", "method", "m"),
             ("r", "race", "r"),
             ("u", "units", "u"),
@@ -203,7 +197,7 @@ def usual_hints(bench: Workbench) -> list[Hint]:
         own = [
             ("hjkl", "move", "j"),
             ("Tab", "next", "tab"),
-            ("e", "what if", "e"),
+            ("e", "edit", "e"),
             extra,
             ("/", "find", "/"),
         ]
@@ -211,8 +205,12 @@ def usual_hints(bench: Workbench) -> list[Hint]:
         own = [("+-", "zoom", "+"), ("hjkl", "pan", "l"), ("C", "colour", "C"), ("/", "find", "/")]
     elif bench.focus == "starts":
         own = [("R", "new starts", "R"), ("m", "method", "m")]
+    elif bench.focus == "grade":
+        own = [("/", "path", "/"), ("e", "edit", "e")]
+    elif bench.focus == "pump":
+        own = [("h l", "other pumps", "l")] * (len(bench.network.links.pumps) > 1) + [("e", "edit", "e")]
     elif bench.focus is None:
-        own = [("U", "undo", "U"), ("Y", "redo", "Y"), ("e", "what if", "e"), ("s", "save", "s")]
+        own = [("U", "undo", "U"), ("Y", "redo", "Y"), ("e", "edit", "e"), ("s", "save", "s")]
     else:
         own = [("Tab", "next", "tab"), ("[ ]", "ω", "["), ("b", "best ω", "b"), ("m", "method", "m")]
     size: Hint = ("z", "shrink" if bench.zoomed else "enlarge", "z")

@@ -1,5 +1,7 @@
 """What to say of a focused panel that has no cells."""
 
+import math
+
 from tutor.analysis.diagnosis import verdict
 from tutor.ui.paint.moment import Moment
 
@@ -12,12 +14,14 @@ _CAPTIONS = {
     "largest eigenvalue: the smaller, the faster.",
     "history": "Each flow against k. A zigzag is a negative eigenvalue at work: the error changes its sign "
     "at every step.",
-    "pump": "The pump runs where its curve meets the head that the network asks of it. The dotted line stands "
-    "in for the curve at this iteration.",
+    "pump": "The pump runs where its curve meets the head that the network asks of it. The straight line "
+    "stands in for the curve at this iteration.",
     "grade": "The head along a path. It falls the way that the water runs and jumps at a pump; its height "
     "above the ground is the pressure.",
-    "race": "All four methods from the same start, on one measure: the distance to the solution. The observed "
-    "rate is how much the last steps shrank.",
+    "race": "All four methods on one measure: the distance to the solution. The observed rate is how much "
+    "the last steps shrank.",
+    "outcome": "Change something and see: [ and ] relax the step, b takes the best ω, m changes the method "
+    "and e edits the network.",
     "starts": "Does it converge from anywhere? That is the paper's open question. Many starts that converge "
     "are evidence, not a proof.",
 }
@@ -30,9 +34,8 @@ def caption(moment: Moment) -> str:
         return f"{verdict(bench.run.spectrum)} Each loop has one eigenvalue; the rest are 0.{partial}"
     if bench.focus == "map" and not r.hidden:
         for node in moment.nodes:
-            pressure = f", pressure {r.pressures[node]:.1f} {r.units.pressure.name}".replace(
-                f", pressure nan {r.units.pressure.name}", ""
-            )
+            pressure = f", pressure {r.pressures[node]:.1f} {r.units.pressure.name}"
+            pressure = "" if math.isnan(r.pressures[node]) else pressure
             return f"At {r.network.nodes.name(node)}: head {r.heads[node]:.2f} {r.units.head.name}{pressure}."
         for link in moment.branches:
             ends = (r.network.nodes.ids[node] for node in (r.system.start[link], r.system.end[link]))

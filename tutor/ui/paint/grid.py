@@ -1,6 +1,7 @@
 """A table or a matrix, scrolling under its fixed labels; a large matrix as its sparsity pattern."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -14,7 +15,9 @@ from tutor.ui.paint.moment import LINK_ROWS, Moment
 from tutor.ui.panels import STAGE_CELLS
 
 _WORD_ROLES = {HIDDEN: "violet bold", NOTHING: "rule", "—": "rule"}
-_LEFT = ("flag", "kind")  # columns of words
+_LEFT = ("flag", "kind")
+_WORDS = (*_LEFT, "from", "to")  # columns that hold no numbers
+_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?")
 _SPARE = "reynolds"  # the column to leave out when they do not all fit
 
 
@@ -37,13 +40,23 @@ def _widths(box: Box, table: Table) -> Sequence[int]:
     return [max(width, box.measure(title)) for width, title in zip(table.widths, table.titles, strict=True)]
 
 
+def _header(box: Box, table: Table) -> tuple[int, bool]:
+    """Return the header's rows, and whether a single row holds the units too. If not, the title does."""
+    cramped = box.height == len(table.rows) + 1 or box.height < min(len(table.rows) + 2, 9)
+    if not (table.columns and cramped):
+        return 1 + bool(table.columns), False
+    sizes = zip(table.columns, _widths(box, table), strict=True)
+    if all(box.measure(f"{column.title}, {column.unit}") <= width for column, width in sizes):
+        return 1, True
+    return (1 if box.measure(table.title + table.note) + 9 <= box.width else 2), False
+
+
 def paint(box: Box, moment: Moment, table: Table) -> str:
     bench, panel = moment.bench, table.panel
     spot, focused = bench.spots[panel], bench.focus == panel
     if share := spot.pattern_share(table):
         return _pattern(box, moment, table, share)
-    cramped = box.height == len(table.rows) + 1 or box.height < min(len(table.rows) + 2, 9)
-    head = 1 if cramped or not table.columns else 2
+    head, inline = _header(box, table)
     room, labels = max(box.height - head, 1), min(label_width(box, table), box.width // 2)
     lit_rows = moment.branch_ids if panel in LINK_ROWS else moment.node_ids
     lit_titles = () if table.columns else moment.node_ids if panel == "laplacian" else moment.branch_ids
@@ -52,18 +65,13 @@ def paint(box: Box, moment: Moment, table: Table) -> str:
     top, left = spot.scroll.get((box.width, box.height), (0, 0))
     place, chosen = spot.place(table, order), spot.cell(table)[1]
     if not focused:
-        place, chosen = (
-            _first_lit(table.rows, order, lit_rows, top, room),
-            _first_lit(table.keys, None, lit_titles, left, 1),
-        )
+        place = _first_lit(table.rows, order, lit_rows, top, room)
+        chosen = _first_lit(table.keys, None, lit_titles, left, 1)
     top = max(min(top, place, len(table.rows) - room), place - room + 1, 0)
     columns = _columns(box, table, labels, left, chosen, focused)
     spot.scroll[box.width, box.height] = top, columns[0][0]
-    rows = (
-        list(range(top, min(top + room, len(table.rows))))
-        if order is None
-        else order[top : top + room].tolist()
-    )
+    places = range(top, min(top + room, len(table.rows)))
+    rows = [at if order is None else int(order[at]) for at in places]
 
     fresh = [cell for cell in STAGE_CELLS.get(moment.r.stage or "", ()) if cell.panel == panel]
     patterns = [cell for cell in moment.lit_cells if cell.panel == panel]
@@ -76,6 +84,7 @@ def paint(box: Box, moment: Moment, table: Table) -> str:
     for column, x, width in columns:
         key, title = table.keys[column], table.titles[column]
         is_fresh = Cell(panel, ANY, key).within(fresh)
+        title += f", {table.columns[column].unit}" if inline else ""
         if spot.sort and spot.sort[0] == key:
             title = box.cut(title, width - 1) + "▲▼"[spot.sort[1]]
         role = "lit" if key in lit_titles else "key" if is_fresh and table.columns else "bold"
@@ -85,6 +94,8 @@ def paint(box: Box, moment: Moment, table: Table) -> str:
         for y, row in enumerate(rows, head):
             text = table.text(row, column)
             role = _WORD_ROLES.get(text) or ("warn" if key == "flag" else "accent" if is_fresh else "")
+            if panel == "loops":
+                text, role = text.strip("—"), role + " bold" * table.rows[row].endswith(" Σ")
             if (row, column) == selected:
                 box.put(x, y, " " * width, role := "selected")
             elif patterns and table.cell(row, column).within(patterns):
@@ -103,18 +114,23 @@ def paint(box: Box, moment: Moment, table: Table) -> str:
     more = "←" * (columns[0][0] > 0) + "↑" * (top > 0) + "↓" * (top + room < len(table.rows))
     more += "→" * (columns[-1][0] < len(table.keys) - 1)
     where = f"{more} of {len(table.rows):,}" if room < len(table.rows) else more
-    return " · ".join(filter(None, [table.note if head == 1 else "", where]))
+    return " · ".join(filter(None, [table.note if head == 1 and not inline else "", where]))
 
 
 def _put(box: Box, x: int, y: int, width: int, text: str, role: str, key: str) -> None:
-    size = box.measure(text)
-    if size > width:
-        text, size = box.cut(text, width), width
-    box.put(x if key in _LEFT else x + width - size, y, text, role)
+    if box.measure(text) > width and y and key not in _WORDS and _NUMBER.fullmatch(text):
+        rounded = (
+            f"{float(text):.{places}e}".replace("e+0", "e").replace("e-0", "e-") for places in (2, 1, 0)
+        )
+        text = next(
+            (shorter for shorter in rounded if len(shorter) <= width), text
+        )  # cut short, it would lie
+    text = box.cut(text, width)
+    box.put(x if key in _LEFT else x + width - box.measure(text), y, text, role)
 
 
 def _first_lit(
-    names: Sequence[str], order: np.ndarray | None, lit: Sequence[str] | frozenset[str], first: int, room: int
+    names: Sequence[str], order: np.ndarray | None, lit: Collection[str], first: int, room: int
 ) -> int:
     """Return a place that is lit, so that it scrolls into view; the first in view if none is."""
     places = []

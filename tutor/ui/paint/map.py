@@ -71,7 +71,7 @@ def paint(box: Box, moment: Moment) -> str:
         box.say("Laying out the map…" if bench.run.working else "Cancelled. Press End to go on.")
         return ""
     name, values = _colouring(r, bench.colouring)
-    foot = int(box.height > 4 and values is not None or (box.height > 14 and box.width > 70))  # noqa: RUF021
+    foot = box.height > 4 if values is not None else box.height > 14 and box.width > 70
     area = box.part(0, 0, None, box.height - foot)
     drawn = shape(bench.run, area.width, area.height, bench.map, box.ascii)
     labels, links = _Labels(area, drawn.owner), len(r.network.links)
@@ -81,7 +81,8 @@ def paint(box: Box, moment: Moment) -> str:
         bounds = np.quantile(values[np.isfinite(values)], np.linspace(0, 1, len(RAMP) + 1)[:-1])
         classes = np.searchsorted(bounds[1:], np.nan_to_num(values), side="right")
         roles[:-1] = np.where(np.isfinite(values), np.array(RAMP, dtype=object)[classes], "rule")
-        legend = [(f"{i + 1}≥{figure(low, 3)} ", f"{RAMP[i]} bold") for i, low in enumerate(bounds)]
+        ranges = [*(f"under {figure(high, 3)}" for high in bounds[1:]), "the rest"]
+        legend = [(f"{i + 1}: {text}   ", f"{RAMP[i]} bold") for i, text in enumerate(ranges)]
         box.put_spans(0, area.height, legend)
     elif foot:
         box.put_spans(0, area.height, _LEGEND)
@@ -118,10 +119,8 @@ def _colouring(r: Reading, colouring: str) -> tuple[str, Vector | None]:
 def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
     r, box = moment.r, labels.box
     nodes, links = r.network.nodes, r.network.links
-    lit_nodes, lit_links = (
-        sorted(moment.nodes)[:40],
-        sorted(b for b in moment.branches if b < len(links))[:40],
-    )
+    lit_nodes = sorted(moment.nodes)[:40]
+    lit_links = sorted(branch for branch in moment.branches if branch < len(links))[:40]
     sources = np.flatnonzero(nodes.fixed)[:60].tolist()
     shown_nodes = list(dict.fromkeys([*lit_nodes, *sources, *(drawn.seen_nodes if drawn.roomy else ())]))
     shown_links = list(dict.fromkeys([*lit_links, *drawn.seen_links[:300]]))
@@ -135,17 +134,12 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
         labels.mark(*drawn.nodes[node].tolist(), "■" if nodes.fixed[node] else "●", node_role(node))
     flags = {link: r.flag(link) if flowing else "" for link in shown_links}
     for link in shown_links:
-        role = (
-            "lit"
-            if link in moment.branches
-            else "warn"
-            if flags[link] in (*_FLAG_MARKS, "laminar")
-            else "accent"
-        )
+        role = "warn" if flags[link] in (*_FLAG_MARKS, "laminar") else "accent"
+        role = "lit" if link in moment.branches else role
         if flowing or link in moment.branches:
             mark = _FLAG_MARKS.get(flags[link]) or _arrow(r, drawn, link)
             labels.mark(*drawn.middles[link].tolist(), mark if flowing else "?", role)
-    named = drawn.roomy and box.width * box.height > 22 * len(drawn.seen_nodes) or len(nodes) <= 12  # noqa: RUF021
+    named = len(nodes) <= 12 or (drawn.roomy and box.width * box.height > 22 * len(drawn.seen_nodes))
     for node in shown_nodes if named or box.width > 70 else lit_nodes:
         (x, y), name = drawn.nodes[node].tolist(), box.cut(nodes.ids[node], 14)
         text = f"[{name}]" if nodes.fixed[node] else f"({name})"
@@ -172,9 +166,8 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
 
 def _arrow(r: Reading, drawn: Shape, link: int) -> str:
     links = r.network.links
-    across, down = (drawn.nodes[links.end[link]] - drawn.nodes[links.start[link]]) * (
-        -1 if r.q[link] < 0 else 1
-    )
+    sign = -1 if r.q[link] < 0 else 1
+    across, down = sign * (drawn.nodes[links.end[link]] - drawn.nodes[links.start[link]])
     return _ARROWS[round(math.atan2(2 * down, across) / (math.pi / 4)) % 8]
 
 
@@ -206,4 +199,5 @@ def _click(moment: Moment, drawn: Shape, x: int, y: int) -> None:
     if row >= 0 and not bench.zoomed and panel in bench.panels:
         bench.select(panel, row, 1 if panel == "heads" else 0)
     else:
-        bench.select("map", max(row, 0), 0 if row < 0 else 1 if panel == "heads" else 2)
+        bench.select("map", 0)
+        bench.marked = None if row < 0 else ("node" if panel == "heads" else "link", row)

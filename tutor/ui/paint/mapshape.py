@@ -60,7 +60,7 @@ def shape(run: Run, width: int, height: int, view: MapView, ascii: bool) -> Shap
     inside = np.flatnonzero(((middles >= 0) & (middles < (width, height))).all(axis=1) & (lengths >= 2))
     longest = inside[np.argsort(-lengths[inside], kind="stable")]
     nodes, middle_cells = np.floor(at).astype(np.intp), np.floor(middles).astype(np.intp)
-    if not roomy:
+    if not roomy and len(xy) > SKETCH:
         longest = longest[lengths[longest] >= 6]
     return Shape(
         chars.tolist(), owner, nodes, middle_cells, np.flatnonzero(seen).tolist(), longest.tolist(), roomy

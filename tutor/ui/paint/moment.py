@@ -38,14 +38,14 @@ class Moment:
         """The branches to light up."""
         named = {cell.row for cell in self.bench.view.highlighted if cell.panel in (*LINK_ROWS, "map")}
         named |= {cell.column for cell in self.bench.view.highlighted if cell.panel == "incidence"}
-        lit = self._rows(named, self.r.network.links.index) | self._found(2, len(self.r.network.links))
+        lit = self._rows(named, self.r.network.links.index) | self._marked("link", len(self.r.network.links))
         return lit | (self.explanation.branches if self.explanation else set())
 
     @cached_property
     def nodes(self) -> frozenset[int]:
         named = {cell.row for cell in self.bench.view.highlighted if cell.panel not in (*LINK_ROWS, "map")}
         count = len(self.r.network.nodes)
-        lit = self._rows(named, self.r.network.nodes.index) | self._found(1, count)
+        lit = self._rows(named, self.r.network.nodes.index) | self._marked("node", count)
         return lit | {node for node in (self.explanation.nodes if self.explanation else ()) if node < count}
 
     @cached_property
@@ -59,9 +59,6 @@ class Moment:
     def _rows(self, names: set[str], index: dict[str, int]) -> frozenset[int]:
         return frozenset(index[name] for name in names - {ANY} if name in index)
 
-    def _found(self, kind: int, count: int) -> frozenset[int]:
-        """What Find marked on the map: its spot's column is 1 for a node and 2 for a link."""
-        spot = self.bench.spots["map"]
-        return frozenset(
-            [spot.row] * (self.bench.focus == "map" and spot.column == kind and spot.row < count)
-        )
+    def _marked(self, kind: str, count: int) -> frozenset[int]:
+        marked = self.bench.marked if self.bench.focus == "map" else None
+        return frozenset([marked[1]] if marked and marked[0] == kind and marked[1] < count else [])

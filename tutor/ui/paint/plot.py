@@ -73,7 +73,7 @@ class Axes:
 
     def dashes(self, y: float, role: str) -> Series:
         """Return a dotted level line."""
-        x = np.linspace(*self.x, max(self.area.width, 2) * 2 + 1)[1::2]
+        x = np.linspace(*self.x, max(self.area.width, 2) * 4 + 1)[1::4]
         return Series(x, np.full(len(x), y), role, joined=False, char="-")
 
     def draw(self, series: Sequence[Series]) -> None:
@@ -96,6 +96,12 @@ class Axes:
         if not math.isnan(x) and not math.isnan(y):
             self.area.put(self.column(x), self.row(y), text, role)
 
+    def tip(self, x: float, y: float) -> None:
+        """Mark where a curve ends, at the curve's own height within the cell."""
+        if not math.isnan(y):
+            within = (1 - float(_share(np.array(y), self.y))) * self.area.height % 1
+            self.mark(x, y, "●" if self.area.ascii else "⠛⠶⣤"[int(within * 3)], "bold")
+
     def label(self, x: float, y: float, text: str, role: str) -> None:
         """Write beside a point, where it covers the least."""
         if math.isnan(x) or math.isnan(y):
@@ -103,7 +109,7 @@ class Axes:
         area, size, column, row = self.area, self.area.measure(text), self.column(x), self.row(y)
 
         def cover(place: tuple[int, int]) -> int:
-            under = area.canvas.chars[area.y + place[1]][area.x + place[0] :][:size]
+            under = area.canvas.chars[area.y + place[1]][area.x + max(place[0] - 1, 0) :][: size + 2]
             return sum(0 if char == " " else 1 if char >= "\u2800" or char in "*-." else 20 for char in under)
 
         starts = [

@@ -64,7 +64,7 @@ def convergence(box: Box, moment: Moment) -> str:
     )
     axes.mark(0, level, f"ε = {figure(epsilon, 3)} ", "good")
     if len(y):
-        axes.mark(len(y) - 1, y[-1], "●", "key")
+        axes.tip(len(y) - 1, y[-1])
     for name, curve, role in (("before", old, "dim"), ("now", whole, "key")):
         if len(curve):
             axes.label(len(curve) * 2 // 3, curve[len(curve) * 2 // 3], name, role)
@@ -81,7 +81,7 @@ def ratio(box: Box, moment: Moment) -> str:
     axes = Axes(box, x_limits, (0, high), x_ticks)
     axes.draw([*([] if rho is None else [axes.dashes(rho, "mark")]), Series(np.arange(len(y)), y)])
     if len(y):
-        axes.mark(len(y) - 1, y[-1], "●", "key")
+        axes.tip(len(y) - 1, y[-1])
     if rho is not None:
         axes.label(x_limits[1], rho, f"ρ = {rho:.3f}", "mark")
     return "‖qᵏ⁺¹−qᵏ‖ / ‖qᵏ−qᵏ⁻¹‖"

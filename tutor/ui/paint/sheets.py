@@ -29,7 +29,13 @@ def paint(box: Box, moment: Moment) -> str:
     else:
         from tutor.course.glossary import GLOSSARY
 
-        lines = definitions(box, [(entry.symbol, f"{entry.name}. {entry.meaning}") for entry in GLOSSARY])
+        lines = definitions(
+            box,
+            [
+                (entry.symbol, f"{entry.name[:1].upper()}{entry.name[1:]}. {entry.meaning}")
+                for entry in GLOSSARY
+            ],
+        )
     return scrolled(box, lines, bench.spots["sheet"])
 
 

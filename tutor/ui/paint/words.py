@@ -1,5 +1,6 @@
 """The panels that are made of words: the algorithm and the outcome."""
 
+import re
 from functools import lru_cache
 
 from tutor.analysis.cautions import cautions
@@ -27,6 +28,8 @@ def algorithm(box: Box, moment: Moment) -> str:
         if stage == now:
             row.fill(role)
             row.put(0, 0, "▶", "current accent")
+        if box.measure(text) >= box.width:
+            text = re.sub(r" ([-−+≤←]) ", r"\1", text)
         row.put(1 + (box.width > widest + 1), 0, box.cut(text, box.width - 1), role)
         if stage in STAGE_NAMES:
             if box.width >= widest + 18:
