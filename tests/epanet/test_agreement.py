@@ -1,0 +1,67 @@
+"""Our answers beside EPANET's: on generated, bundled and published networks."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import tutor
+from tests.epanet.generated import VALVES, generated_inp
+from tests.epanet.reference import determined, disagreements, epanet_answer
+from tutor import formats
+from tutor.hydraulics import laplacian
+from tutor.resources import bundled
+
+SEEDS, BATCH = 200, 25
+PUBLIC = sorted((Path(__file__).parents[3] / "shared" / "epanet" / "public").glob("*.inp")) or [
+    pytest.param(None, marks=pytest.mark.skip(reason="../shared/epanet/public is absent"))
+]
+# An .inp file has no textbook law or fixed friction factor, and EPANET 2.3.5 misreads a power in kW.
+BEYOND_EPANET = {"textbook", "fittings", "pump-station"}
+
+
+def compared(seeds, path, method="newton"):
+    """Return the faults by seed, for the seeds on which EPANET has an answer that can be trusted."""
+    faults = {}
+    for seed in seeds:
+        path.write_text(generated_inp(seed))
+        network, answer = tutor.load(path), epanet_answer(path)
+        solution = tutor.solve(network, method)
+        assert solution.converged or solution.warnings[0]
+        if answer and not answer.stalled and (answer := determined(network, answer)):
+            faults[seed] = disagreements(solution, answer) if solution.converged else solution.warnings[:1]
+    assert len(faults) > 0.6 * len(seeds)
+    return {seed: found for seed, found in faults.items() if found}
+
+
+@pytest.mark.parametrize("first", range(0, SEEDS, BATCH))
+def test_generated_networks(first, tmp_path):
+    assert compared(range(first, first + BATCH), tmp_path / "generated.inp") == {}
+
+
+def test_generated_networks_by_relaxation(tmp_path):
+    assert compared(range(BATCH), tmp_path / "generated.inp", "relaxed") == {}
+
+
+def test_generated_networks_on_the_sparse_path(tmp_path, monkeypatch):
+    monkeypatch.setattr(laplacian, "DENSE_NODES", 0)
+    assert compared(range(2 * BATCH), tmp_path / "generated.inp") == {}
+
+
+def test_the_generated_networks_hold_every_element():
+    words = set(re.findall(r"[A-Z-]+", "".join(map(generated_inp, range(SEEDS)))))
+    assert words >= {*VALVES, "H-W", "D-W", "C-M", "CV", "CLOSED", "POWER", "HEAD", "PDA", "ABOVE", "BELOW"}
+
+
+@pytest.mark.parametrize("name", sorted(set(bundled("networks")) - BEYOND_EPANET))
+def test_bundled_networks(name, tmp_path):
+    network = tutor.load(name)
+    formats.save(network, tmp_path / "bundled.inp")
+    assert disagreements(tutor.solve(network, "newton"), epanet_answer(tmp_path / "bundled.inp")) == []
+
+
+@pytest.mark.parametrize("path", PUBLIC, ids=lambda path: path and path.stem)
+def test_published_networks(path):
+    solution = tutor.solve(tutor.load(path))
+    assert solution.converged
+    assert disagreements(solution, epanet_answer(path)) == []
