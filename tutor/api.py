@@ -36,12 +36,16 @@ class Iteration:
     @cached_property
     def flows(self) -> dict[str, float | None]:
         """Each link's flow, positive from its `from` node to its `to` node."""
-        return _keyed(self._network.links.ids, self._iterate.state.q, self._units.flow.size)
+        ids = self._network.links.ids
+        flows = _keyed(ids, self._iterate.state.q, self._units.flow.size)
+        return _as_written(flows, () if self.k else ids)
 
     @cached_property
     def heads(self) -> dict[str, float | None]:
         """Each node's head; None behind closed links."""
-        return _keyed(self._network.nodes.ids, self._iterate.step.h, self._units.head.size)
+        nodes = self._network.nodes
+        heads = _keyed(nodes.ids, self._iterate.step.h, self._units.head.size)
+        return _as_written(heads, [nodes.ids[node] for node in np.flatnonzero(nodes.fixed)])
 
     @property
     def residual(self) -> float | None:
@@ -204,3 +208,8 @@ def _finite(value: float | None) -> float | None:
 def _keyed(ids: Sequence[str], values: Vector, size: float) -> dict[str, float | None]:
     with np.errstate(over="ignore"):
         return dict(zip(ids, map(_finite, (values[: len(ids)] / size + 0.0).tolist()), strict=True))
+
+
+def _as_written(values: dict[str, float | None], given: Sequence[str]) -> dict[str, float | None]:
+    """Rid the values that the user gave of the round-off from converting them to metres and back."""
+    return values | {name: float(f"{value:.15g}") for name in given if (value := values[name])}

@@ -66,8 +66,8 @@ def test_manning():
 
 
 def test_a_textbook_power_law():
-    expected = 300 * 0.04**1.9
-    assert loss_in_a_pipe("law: power, resistance: 300, exponent: 1.9", 0.04) == pytest.approx(expected)
+    expected = 0.003 * 40**1.9  # in the units of the file
+    assert loss_in_a_pipe("law: power, resistance: 0.003, exponent: 1.9", 0.04) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

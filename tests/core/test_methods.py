@@ -115,8 +115,8 @@ law: power
 reservoirs: [{id: R, head: 50}]
 junctions: [{id: A, demand: 100}]
 pipes:
-  - {id: 1, from: R, to: A, resistance: 1000, exponent: 2}
-  - {id: 2, from: R, to: A, resistance: 4000, exponent: 2}
+  - {id: 1, from: R, to: A, resistance: 0.001, exponent: 2}
+  - {id: 2, from: R, to: A, resistance: 0.004, exponent: 2}
 """)
     first = study(network, "hardy-cross", q0=0.05).trace[0]
     [table] = first.step.corrections

@@ -12,8 +12,8 @@ law: power
 reservoirs: [{id: Up, head: 100}, {id: Down, head: DOWN}]
 junctions: [{id: A, elevation: 0}, {id: B, elevation: 0}]
 pipes:
-  - {id: 1, from: Up, to: A, resistance: 4000, exponent: 2}
-  - {id: 2, from: B, to: Down, resistance: 4000, exponent: 2}
+  - {id: 1, from: Up, to: A, resistance: 0.004, exponent: 2}
+  - {id: 2, from: B, to: Down, resistance: 0.004, exponent: 2}
 valves: [{id: V, from: A, to: B, diameter: 200, VALVE}]
 """
 

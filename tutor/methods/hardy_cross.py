@@ -61,6 +61,7 @@ class HardyCross(Method):
             dQ = float(-(h.sum() - loop.fall) / slope.sum())
             q[loop.branches] += loop.signs * dQ
             corrections.append(Correction(loop, Q, h, slope, dQ))
+        q = self.start(state.regime, q)  # loop flows keep continuity, but their round-off does not
         return Step(_heads(state.regime, q), target=q, q_next=q, corrections=tuple(corrections))
 
 
