@@ -102,7 +102,9 @@ def test_epanet_gets_our_answer_for_bundled_networks(name, tmp_path):
 @pytest.mark.parametrize("path", [*READABLE_CASES[3:11], *READABLE_CASES[12:15], *PUBLIC], ids=stem)
 def test_epanet_gets_the_same_answer_from_our_copy_as_from_the_original(path, tmp_path):
     formats.save(formats.load(path), tmp_path / "copy.inp")
-    assert disagreements(epanet_answer(tmp_path / "copy.inp"), epanet_answer(path)) == []
+    ours, theirs = epanet_answer(tmp_path / "copy.inp"), epanet_answer(path)
+    assert ours.flows == pytest.approx(theirs.flows, abs=1e-4 * max(map(abs, theirs.flows.values())))
+    assert ours.heads == pytest.approx(theirs.heads, abs=0.005)
 
 
 def test_what_epanet_lacks_is_converted_and_named(tmp_path):
