@@ -1,0 +1,126 @@
+"""Who may come in: the two passwords, the host's key, and the brake on guessing."""
+
+import asyncio
+import hmac
+import os
+import secrets
+import string
+import unicodedata
+from collections import defaultdict
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from pathlib import Path
+
+import asyncssh
+
+from tutor.classroom import limits
+from tutor.classroom.allowance import Allowance
+from tutor.classroom.storage import private_folder, write_private
+from tutor.errors import InputError
+from tutor.text import plain
+
+PRESENTER, NOTES = "presenter", "notes"  # the instructor's two user names
+STRONG = 12  # characters
+_UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+class Role(Enum):
+    STUDENT = auto()
+    PRESENTER = auto()
+    NOTES = auto()
+
+
+@dataclass(frozen=True)
+class Codes:
+    students: str
+    presenter: str = field(repr=False)
+
+    @classmethod
+    def chosen(cls) -> "Codes":
+        """Return the environment's codes, making up those that it lacks: 8 digits, and 79 bits."""
+        codes = cls(
+            _given("PIPETUTOR_CLASS_CODE") or _random(string.digits, 8),
+            _given("PIPETUTOR_PRESENTER_CODE") or "-".join(_random(_UNMISTAKABLE, 4) for _ in range(4)),
+        )
+        if _same(codes.students, codes.presenter):
+            raise InputError(
+                "PIPETUTOR_PRESENTER_CODE is the same as the class code, so any student could present. "
+                "Change it, or unset it to have one made up."
+            )
+        return codes
+
+    def role(self, user: str, password: str) -> Role | None:
+        instructor, name = _same(password, self.presenter), user.strip().casefold()
+        if name == PRESENTER:
+            return Role.PRESENTER if instructor else None
+        if name == NOTES and instructor:
+            return Role.NOTES
+        return Role.STUDENT if _same(password, self.students) else None
+
+
+def _given(variable: str) -> str:
+    code = os.environ.get(variable, "").strip()
+    if not code.isprintable() or len(code) > 64:
+        raise InputError(f"{variable} cannot be typed as a password. Use up to 64 ordinary characters.")
+    return code
+
+
+def _random(alphabet: str, length: int) -> str:
+    return "".join(secrets.choice(alphabet) for _ in range(length))
+
+
+def _same(typed: str, code: str) -> bool:
+    """Spaces do not count, since the class code is shown in groups."""
+    a, b = (unicodedata.normalize("NFKC", text).replace(" ", "").encode() for text in (typed, code))
+    return hmac.compare_digest(a, b)
+
+
+def student_name(user: str) -> str:
+    return " ".join(plain(user).split())[: limits.NAME_LENGTH] or "student"
+
+
+class Doorkeeper:
+    """Checks passwords, one at a time for each address.
+
+    Only a wrong one uses up the address's allowance. Once that is spent, every login from there queues, since
+    letting a right password jump the queue would tell a guesser all. So a class behind one address may wait
+    a moment, but is never shut out.
+    """
+
+    def __init__(self, codes: Codes) -> None:
+        self._codes = codes
+        self._queues: defaultdict[str, tuple[asyncio.Lock, Allowance]] = defaultdict(
+            lambda: (asyncio.Lock(), Allowance(limits.GUESSES_AT_ONCE, limits.GUESSES_A_SECOND))
+        )
+
+    async def check(self, address: str, user: str, password: str) -> Role | None:
+        if len(self._queues) > 2 * limits.ARRIVALS:
+            self._forget_the_forgiven()
+        turn, guesses = self._queues[address]
+        async with turn:
+            await asyncio.sleep(guesses.wait)
+            if role := self._codes.role(user, password):
+                return role
+            guesses.spend()
+        await asyncio.sleep(limits.WRONG_PASSWORD_SECONDS)
+        return None
+
+    def _forget_the_forgiven(self) -> None:
+        for address, (turn, guesses) in list(self._queues.items()):
+            if not turn.locked() and guesses.left == limits.GUESSES_AT_ONCE:
+                del self._queues[address]
+
+
+def host_key() -> asyncssh.SSHKey:
+    """Return this user's host key, which is made on first use."""
+    path: Path = private_folder() / "host-key"
+    if not path.exists():
+        write_private(path, asyncssh.generate_private_key("ssh-ed25519").export_private_key(), replace=False)
+    try:
+        path.chmod(0o600)
+        return asyncssh.read_private_key(path)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"{path}: the host key cannot be read ({getattr(error, 'strerror', None) or 'it is damaged'}). "
+            "Restore it, or delete it to have a new one made; students' ssh will then warn that it has changed."
+        ) from None
