@@ -1,0 +1,214 @@
+"""What each key does in the course. Those that work while typing have a function key and a Ctrl key."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from tutor.course.questions import LETTERS
+from tutor.ui.course.lesson import OpenLesson
+from tutor.ui.course.page import OpenPage
+
+if TYPE_CHECKING:
+    from tutor.ui.course.desk import Desk, Sheet
+
+HELP, GLOSSARY, HINT, SOLUTION, ANOTHER, STEPPER = "f1", "f2", "f3", "f4", "f5", "f6"
+_SAME_AS = {
+    "?": HELP, "ctrl+g": GLOSSARY, "ctrl+t": HINT, "ctrl+s": SOLUTION, "ctrl+r": ANOTHER, "ctrl+o": STEPPER,
+}  # fmt: skip
+_TYPED_OUT = {"help": HELP, "glossary": GLOSSARY, "hint": HINT, "solution": SOLUTION, "another": ANOTHER}
+_TURNS = {"ctrl+n": 1, "ctrl+p": -1, "pagedown": 1, "pageup": -1}
+_LINES = {"down": 1, "up": -1}
+_NOT_IN_A_TASK = {
+    "b": "Finding the best ω is your task here.",
+    "u": "The units stay as they are until the task is done. A value may name its own unit.",
+}
+
+
+def press(desk: "Desk", key: str) -> None:
+    lesson = desk.lesson
+    page = lesson and lesson.page
+    if page:
+        page.say("")
+        page.bench.say("")
+        if key == "enter" and page.typing is page.entry and page.entry.text.strip().lower() in _TYPED_OUT:
+            key, page.entry.text = _TYPED_OUT[page.entry.text.strip().lower()], ""
+    key = _SAME_AS.get(key, key)
+    stepper_helps = page and page.bench.whole and not page.bench.prompt and not desk.sheet
+    if key == GLOSSARY or (key == HELP and not stepper_helps):
+        desk.show_sheet("help" if key == HELP else "glossary")
+    elif desk.sheet:
+        _on_sheet(desk, desk.sheet, key)
+    elif desk.naming:
+        _on_name(desk, key)
+    elif lesson is None:
+        _on_contents(desk, key)
+    elif page is None:
+        _on_results(desk, lesson, key)
+    else:
+        _on_page(desk, lesson, page, "?" if key == HELP else key)
+
+
+def _anywhere(desk: "Desk", key: str) -> bool:
+    """Obey the letters that mean the same wherever nothing is being typed."""
+    actions: dict[str, Callable[[], object]] = {
+        "q": desk.quit,
+        "t": desk.switch_theme,
+        "a": desk.switch_ascii,
+        "i": lambda: desk.show_sheet("glossary"),
+    }
+    if key in actions:
+        actions[key]()
+    return key in actions
+
+
+def _on_sheet(desk: "Desk", sheet: "Sheet", key: str) -> None:
+    if key in _LINES:
+        sheet.scroll.move(_LINES[key])
+    elif key in _TURNS:
+        sheet.scroll.leaf(_TURNS[key])
+    elif key in ("escape", "enter") or (key == "q" and sheet.name != "glossary"):
+        desk.sheet = None
+    elif sheet.name == "glossary":
+        sheet.search.press(key)
+        sheet.scroll.top = 0
+
+
+def _on_name(desk: "Desk", key: str) -> None:
+    assert desk.naming
+    desk.naming.error = ""
+    if key != "escape":
+        desk.naming.press(key)
+    elif desk.student:
+        desk.naming = None
+    else:
+        desk.leave()
+
+
+def _on_contents(desk: "Desk", key: str) -> None:
+    far = len(desk.contents.lessons)
+    moves = _LINES | {"j": 1, "k": -1, "home": -far, "pageup": -far, "end": far, "pagedown": far}
+    if key in moves:
+        desk.choose(desk.chosen + moves[key])
+    elif key in ("enter", "right", " "):
+        desk.open_chosen()
+    elif key in tuple("0123456789"):  # 1 and then 2 is lesson 12
+        longer = 10 * (desk.chosen + 1) + int(key)
+        desk.choose((longer if longer <= far else int(key)) - 1)
+    elif key == "n":
+        desk.ask_name()
+    elif key == "escape":
+        desk.leave()
+    else:
+        _anywhere(desk, key)
+
+
+def _on_results(desk: "Desk", lesson: OpenLesson, key: str) -> None:
+    asking = list(lesson.sitting.standings)
+    if key in _LINES:  # the place after the last exercise is the way onward
+        place = (len(asking) if lesson.chosen is None else lesson.chosen) + _LINES[key]
+        place %= len(asking) + 1
+        lesson.chosen = place if place < len(asking) else None
+    elif _TURNS.get(key) == -1:
+        lesson.go_to(lesson.index - 1)
+    elif key == "enter" and lesson.chosen is not None:
+        lesson.go_to(asking[lesson.chosen])
+    elif key == "enter" and desk.next_lesson:
+        desk.open(desk.next_lesson)
+    elif key in ("enter", "escape"):
+        desk.show_contents()
+    else:
+        _anywhere(desk, key)
+
+
+def _on_page(desk: "Desk", lesson: OpenLesson, page: OpenPage, key: str) -> None:
+    bench = page.bench
+    actions = {HINT: page.hint, SOLUTION: page.ask_for_solution, ANOTHER: lesson.practise}
+    if page.confirming:
+        page.confirming = False
+        if key in ("y", "Y"):
+            page.reveal()
+    elif key in actions:
+        actions[key]()
+    elif bench.prompt or bench.sheet:
+        bench.press(key)
+    elif bench.whole:
+        if key in (STEPPER, "q") or (key == "escape" and not bench.back()):
+            bench.close_stepper()
+        elif key != "escape":
+            _in_lab(desk, page, key)
+    elif key == STEPPER:
+        bench.open_stepper()
+    elif key in _TURNS:
+        if key.startswith("ctrl") or not page.scroll.leaf(_TURNS[key]):
+            lesson.go_to(lesson.index + _TURNS[key])
+    elif key == "enter":
+        _enter(lesson, page)
+    elif key == "escape":
+        _escape(desk, lesson, page)
+    elif key in ("tab", "shift+tab") and bench.focus == bench.panels[-1 if key == "tab" else 0]:
+        page.to_text()
+    elif not (_answering(page, key) or _reading(page, key)):
+        _in_lab(desk, page, key)
+
+
+def _enter(lesson: OpenLesson, page: OpenPage) -> None:
+    """Do the next thing: check the answer, read on, or turn the page."""
+    ready = page.bench.changes if page.task else page.entry.text.strip() or page.choice is not None
+    if page.in_panels and page.asking and not page.task:
+        page.to_text()
+    elif page.asking and ready:
+        page.hand_in()
+    elif page.scroll.leaf(1):
+        pass
+    elif page.asking:
+        page.hand_in()
+    else:
+        lesson.go_to(lesson.index + (not lesson.practising))
+
+
+def _escape(desk: "Desk", lesson: OpenLesson, page: OpenPage) -> None:
+    if page.bench.back():
+        return
+    if page.wants_text and page.entry.text:
+        page.entry.text = ""
+    elif lesson.practising:
+        lesson.go_to(lesson.index)
+    else:
+        desk.show_contents()
+
+
+def _answering(page: OpenPage, key: str) -> bool:
+    """Give a key to the exercise, and return whether it took it."""
+    if page.wants_text and page.in_panels:
+        if not (key.isdigit() or (key == "-" and page.bench.focus != "map")):
+            return False
+        page.to_text()  # they have read a number off a panel, and begun to type
+    if not page.asking or page.in_panels or page.task:
+        return False
+    if page.options:
+        if key in _LINES:
+            page.pick(min(_LINES[key], 0) if page.choice is None else page.choice + _LINES[key])
+        elif len(key) == 1 and key.lower() in LETTERS[: len(page.options)]:
+            page.pick(LETTERS.index(key.lower()))
+        return key in _LINES or (len(key) == 1 and key.lower() in LETTERS[:8])
+    stepping = key in ("left", "right", "home", "end") and not page.entry.text
+    if stepping or key in _LINES or "tab" in key or key.startswith("shift+"):
+        return False
+    page.entry.press(key)
+    return True
+
+
+def _reading(page: OpenPage, key: str) -> bool:
+    """The arrows scroll a long page, and go through the stages once it can scroll no further."""
+    return key in _LINES and not page.in_panels and not page.bench.moved and page.scroll.move(_LINES[key])
+
+
+def _in_lab(desk: "Desk", page: OpenPage, key: str) -> None:
+    bench, task = page.bench, page.task
+    if task and key in _NOT_IN_A_TASK:
+        bench.say(_NOT_IN_A_TASK[key], "warn")
+    elif not _anywhere(desk, key):
+        bench.look = desk.look
+        bench.press(key)
+        desk.look = bench.look
+        if task and key == "e" and bench.prompt:
+            bench.prompt.examples, bench.prompt.hint = (), f"Type {task.form}."

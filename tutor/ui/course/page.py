@@ -1,0 +1,145 @@
+"""The page that is open: its live panels, and the student's dealings with its exercise."""
+
+import contextlib
+
+from tutor.course.numeric import NumberQuestion
+from tutor.course.questions import LETTERS, Result
+from tutor.course.sitting import Sitting, Standing
+from tutor.course.tasks import TaskQuestion
+from tutor.errors import InputError
+from tutor.formats.values import BadValue
+from tutor.network.model import Network
+from tutor.ui.course.bench import LessonBench
+from tutor.ui.course.scroll import Scroll
+from tutor.ui.look import Look
+from tutor.ui.prompt import Prompt
+
+# The parts of a page that are scrolled to when they are new.
+OPTION, HINT, VERDICT, SOLUTION = "option", "hint", "verdict", "solution"
+
+
+class OpenPage:
+    def __init__(self, sitting: Sitting, index: int, look: Look) -> None:
+        self.sitting, self.index, self.slide = sitting, index, sitting.slide(index)
+        self.bench = LessonBench(self.slide, look)
+        self.entry = Prompt("Answer", str)
+        self.choice: int | None = None
+        self.confirming = False  # whether the worked solution is wanted, at the cost of the marks
+        self.remark = ("", "")  # text and role; it lasts until the next key
+        self.query = ""  # the question back about an answer that could not be read
+        self.scroll, self.news = Scroll(), ""
+        self._goals: dict[Network, list[tuple[bool | None, str]]] = {}
+        self.refresh()
+        if self.slide.exercise and self.slide.exercise.task and self.standing and self.standing.right:
+            with contextlib.suppress(InputError):
+                self.bench.edit(self.standing.verdicts[-1].answer)  # their own design, as they left it
+
+    def refresh(self) -> None:
+        self.slide = self.sitting.slide(self.index)
+        predicting = self.asking and self.slide.exercise is not None and self.slide.exercise.predict
+        self.bench.follow(self.slide, locked=predicting or not self.slide.free)
+
+    @property
+    def standing(self) -> Standing | None:
+        return self.sitting.standings.get(self.index)
+
+    @property
+    def asking(self) -> bool:
+        return self.standing is not None and not self.standing.done
+
+    @property
+    def options(self) -> list[str]:
+        return list(self.slide.question.options) if self.slide.question else []
+
+    @property
+    def task(self) -> TaskQuestion | None:
+        """The task, while it is still to do."""
+        question = self.slide.question
+        return question if self.asking and isinstance(question, TaskQuestion) else None
+
+    @property
+    def wants_text(self) -> bool:
+        return self.asking and not self.options and not self.task
+
+    @property
+    def in_panels(self) -> bool:
+        return bool(self.bench.focus or self.bench.whole or self.bench.sheet)
+
+    @property
+    def typing(self) -> Prompt | None:
+        """The line that has the caret."""
+        answering = self.wants_text and not self.in_panels and not self.confirming
+        return self.bench.prompt or (self.entry if answering else None)
+
+    @property
+    def goals(self) -> list[tuple[bool | None, str]]:
+        """How the lab stands against each of the task's goals; None if it cannot be judged, with the reason."""
+        network = self.bench.network
+        if self.task and network not in self._goals:
+            try:
+                self._goals = {network: list(self.task.standing(network))}
+            except BadValue as bad:
+                self._goals = {network: [(None, f"{bad.cause}. {bad.fix} U undoes the change.")]}
+        return self._goals.get(network, [])
+
+    def say(self, text: str, role: str = "warn") -> None:
+        self.remark = (text, role)
+
+    def to_text(self) -> None:
+        """Take the focus from the panels."""
+        self.bench.close_stepper()
+
+    def pick(self, place: int) -> None:
+        self.choice, self.news = place % len(self.options), OPTION
+        self.to_text()
+
+    def hand_in(self) -> None:
+        """Mark what is typed, picked or built in the lab."""
+        assert self.standing is not None
+        picked = "" if self.choice is None else LETTERS[self.choice]
+        text = self.bench.changes if self.task else picked if self.options else self.entry.text.strip()
+        self.to_text()
+        if not text:
+            first = (
+                "Change something in the lab"
+                if self.task
+                else "Pick one"
+                if self.options
+                else "Type an answer"
+            )
+            return self.say(f"{first} first, or press PgDn to skip this for now.")
+        verdict = self.sitting.mark(self.index, text)
+        if not verdict.right and verdict.answer in (earlier.answer for earlier in self.standing.verdicts):
+            return self.say("You have tried that already, so it used no try.")
+        verdict, self.news = self.sitting.answer(self.index, text), VERDICT
+        self.query = verdict.message if verdict.result is Result.UNREADABLE else ""
+        question = self.slide.question
+        several = isinstance(question, NumberQuestion) and len(question.target.values) > 1
+        if not (self.query or several):  # a list stays, to be mended
+            self.entry.text, self.choice = "", None
+        self.refresh()
+
+    def hint(self) -> None:
+        if not self.asking:
+            self.say("This exercise is done." if self.standing else "This page has no exercise.")
+        elif self.sitting.hint(self.index):
+            self.news = HINT
+            self.to_text()
+        else:
+            self.say(
+                f"There are no {'more ' * bool(self.slide.hints)}hints. F4 shows the solution, for no marks."
+            )
+
+    def ask_for_solution(self) -> None:
+        self.to_text()
+        if self.standing is None:
+            self.say("This page has no exercise.")
+        elif self.asking and self.sitting.progress:
+            self.confirming = True
+        else:
+            self.reveal()
+
+    def reveal(self) -> None:
+        self.sitting.reveal(self.index)
+        self.query, self.news = "", SOLUTION
+        self.refresh()
