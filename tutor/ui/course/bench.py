@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 from tutor.course.tasks import differences
 from tutor.course.variant import Slide
@@ -83,7 +84,7 @@ class LessonBench(Workbench):
         self._typed[self.network] = (*before, *filter(None, map(str.strip, text.split(";"))))
         return summary
 
-    def set(self, summary: str, **settings: object) -> None:
+    def set(self, summary: str, **settings: Any) -> None:
         before = self._typed[self.network]
         super().set(summary, **settings)
         if "omega" in settings:  # which implies the method

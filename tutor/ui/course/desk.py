@@ -118,7 +118,7 @@ class Desk:
         self.sheet = None if self.sheet and self.sheet.name == name else Sheet(name)
 
     def switch_theme(self) -> None:
-        self.look = replace(self.look, theme="light" if self.look.theme == "dark" else "dark")
+        self.look = self.look.other_theme()
 
     def switch_ascii(self) -> None:
         self.look = replace(self.look, ascii=not self.look.ascii)

@@ -25,7 +25,7 @@ _NOT_IN_A_TASK = {
 
 def press(desk: "Desk", key: str) -> None:
     lesson = desk.lesson
-    page = lesson and lesson.page
+    page = lesson.page if lesson else None
     if page:
         page.say("")
         page.bench.say("")
@@ -144,8 +144,8 @@ def _on_page(desk: "Desk", lesson: OpenLesson, page: OpenPage, key: str) -> None
         _enter(lesson, page)
     elif key == "escape":
         _escape(desk, lesson, page)
-    elif key in ("tab", "shift+tab") and bench.focus == bench.panels[-1 if key == "tab" else 0]:
-        page.to_text()
+    elif key in ("tab", "shift+tab"):
+        page.focus_next(1 if key == "tab" else -1)
     elif not (_answering(page, key) or _reading(page, key)):
         _in_lab(desk, page, key)
 
@@ -191,7 +191,7 @@ def _answering(page: OpenPage, key: str) -> bool:
             page.pick(LETTERS.index(key.lower()))
         return key in _LINES or (len(key) == 1 and key.lower() in LETTERS[:8])
     stepping = key in ("left", "right", "home", "end") and not page.entry.text
-    if stepping or key in _LINES or "tab" in key or key.startswith("shift+"):
+    if stepping or key in _LINES or key.startswith("shift+"):
         return False
     page.entry.press(key)
     return True

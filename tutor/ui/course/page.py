@@ -89,6 +89,13 @@ class OpenPage:
         """Take the focus from the panels."""
         self.bench.close_stepper()
 
+    def focus_next(self, by: int) -> None:
+        """Go round the panels, those with numbers first, and then back to the text."""
+        bench = self.bench
+        order = [None, *sorted(bench.panels, key=lambda name: bench.table(name) is None)]
+        onward = order[((order.index(bench.focus) if bench.focus in order else 0) + by) % len(order)]
+        bench.open(onward) if onward else self.to_text()
+
     def pick(self, place: int) -> None:
         self.choice, self.news = place % len(self.options), OPTION
         self.to_text()

@@ -122,7 +122,7 @@ def results(box: Box, desk: Desk, lesson: OpenLesson) -> None:
         said = "solution shown" if standing.revealed else str(standing) if standing.done else "to do"
         row = rows.part(0, y, None, 1)
         _row(row, lesson.chosen == top + y, (f"{mark} ", role), pages[index].title, [(said, role)], 16)
-        row.on_click(lambda x, y, index=index: lesson.go_to(index))  # type: ignore[misc]
+        row.on_click(lambda x, y, index=index: lesson.go_to(index))
     onward = body.part(0, len(head) + rows.height + 1, None, 1)
     way = (
         "On to the next lesson" if desk.next_lesson else "Leave" if desk.own_lesson else "Back to the lessons"

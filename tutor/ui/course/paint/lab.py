@@ -61,7 +61,7 @@ def _examples(box: Box, bench: LessonBench) -> None:
     shown = bars.examples(box, bench.prompt)[: min(box.height // 2, 7)]
     sheet = box.part(0, box.height - len(shown) - 1)
     sheet.fill()
-    scene._title(sheet, "", "For example", "join several with ;", True)
+    bars.title(sheet, "", "For example", "join several with ;", True)
     sheet.put_lines(shown, 1)
 
 
@@ -74,6 +74,6 @@ def out_of_view(box: Box, bench: LessonBench, end: int, show: Callable[[str], ob
             break
         end -= box.measure(title)
         box.put(end, 0, title, "accent")
-        box.part(end, 0, box.measure(title), 1).on_click(lambda x, y, name=name: show(name))  # type: ignore[misc]
+        box.part(end, 0, box.measure(title), 1).on_click(lambda x, y, name=name: show(name))
     if missing:
         box.put_right(end, 0, " Tab for", "dim")

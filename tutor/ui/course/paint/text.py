@@ -133,7 +133,7 @@ def paint(box: Box, page: OpenPage) -> None:
     for place, lines in enumerate(text.options if page.asking else ()):
         start = max(lines.start - scroll.top, 0)
         option = view.part(0, start, inner.width, lines.stop - scroll.top - start)
-        option.on_click(lambda x, y, place=place: _clicked(page, place))  # type: ignore[misc]
+        option.on_click(lambda x, y, place=place: _clicked(page, place))
     typeset.put_scrolled(view, text.lines, scroll)
     box.put_lines(foot, view.height + gap)
     if page.wants_text and page.slide.question:

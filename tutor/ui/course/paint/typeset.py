@@ -34,7 +34,8 @@ def wrapped(box: Box, spans: Iterable[Span], lead: Span = ("", ""), hang: Span |
             before = lines[-1][-1][1]
             lines[-1].append((" ", before if before == word[0][1] else ""))
             x += 1
-        for text, role in word if size <= room else [(char, role) for text, role in word for char in text]:
+        pieces = word if size <= room else [(char, role) for text, role in word for char in text]
+        for text, role in pieces:
             if size > room and x + box.measure(text) > room:
                 lines.append([hang])
                 x = 0
