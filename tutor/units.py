@@ -99,7 +99,7 @@ class Units:
 
     @classmethod
     def of(cls, system: System, flow: str = "", pressure: str = "", rounded: bool = False) -> "Units":
-        """Return a system's usual units. `rounded` takes EPANET's size for the flow unit, as .inp files do."""
+        """Return a system's usual units. `rounded` takes EPANET's size of the flow unit, as .inp does."""
         if system == "us":
             names = (flow or "gpm", "ft", "in", "mft", pressure or "psi", "ft/s", "hp", "cfs")
         else:

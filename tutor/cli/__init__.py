@@ -105,7 +105,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would flush again at exit
         if isinstance(error, BrokenPipeError):
             return 0
-        tell(
-            f"{error.filename or 'The output'}: {error.strerror}. Check the path, its permissions and the disk."
-        )
+        place = error.filename or "The output"
+        tell(f"{place}: {error.strerror}. Check the path, its permissions and the disk.")
         return 2

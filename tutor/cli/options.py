@@ -1,7 +1,7 @@
 """The options that `step`, `solve`, `handout` and `lecture` share."""
 
 import argparse
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tutor.errors import InputError
 
@@ -35,12 +35,12 @@ def open_network(name: str, args: argparse.Namespace) -> "tuple[Network, Units]"
         "q0": lambda text: values.quantity(text, units.flow) / units.flow.size,
         "max_iter": values.integer,
     }
-    given = {}
+    given: dict[str, Any] = {}
     for option, read in readers.items():
         text = getattr(args, option)
         try:
             given[option] = None if text is None else read(text)
         except values.BadValue as error:
             raise InputError(f"--{option.replace('_', '-')}: {error}") from None
-    settings = settings_from(units, args.method, **given)  # type: ignore[arg-type]
+    settings = settings_from(units, args.method, **given)
     return replace(network, settings=network.settings.overridden(settings)), units

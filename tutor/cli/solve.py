@@ -71,7 +71,7 @@ def _data(solution: "Solution", args: argparse.Namespace) -> dict[str, object]:
 def _tables(r: "Reading", args: argparse.Namespace) -> "dict[str, Table]":
     from tutor.report import results
 
-    found = {"links": results.link_results(r), "nodes": results.node_results(r)}
+    found = {"links": results.link_results(r, every_column=bool(args.csv)), "nodes": results.node_results(r)}
     if args.trace:
         found["trace"] = results.convergence(r, with_flows=bool(args.csv) or len(r.q) <= 12)
     if args.spectrum and r.study.spectrum:
@@ -88,6 +88,8 @@ def _print(r: "Reading", args: argparse.Namespace) -> None:
         print("", *table.lines(), sep="\n")
     if args.spectrum:
         print("\n" + (verdict(r.study.spectrum) if r.study.spectrum else "No solution, so there is no J*."))
+        if r.method == "newton":
+            print("J* is that of Newton's step. For the paper's, add --method fixed-point.")
 
 
 def _write(r: "Reading", args: argparse.Namespace) -> None:

@@ -30,7 +30,7 @@ def race(network: Network, cancelled: Callable[[], bool] = lambda: False) -> Ite
         study = Study(network, Settings(method=method))
         study.cancelled = cancelled
         outcome, spectrum = study.outcome, study.spectrum
-        yield Racer(study, outcome, study.errors, study.observed_rate, spectrum and spectrum.radius)
+        yield Racer(study, outcome, study.errors, study.observed_rate, spectrum.radius if spectrum else None)
 
 
 @dataclass(frozen=True)

@@ -28,13 +28,13 @@ def comparison(before: Study, after: Study) -> str:
 
 
 def flow_changes(r: Reading, before: Study) -> Table:
-    old, new = (_by_id(s.network.links.ids, s.exact and s.exact.q) for s in (before, r.study))
+    old, new = (_by_id(s.network.links.ids, s.exact.q if s.exact else None) for s in (before, r.study))
     title, unit = "Flows, before and after", r.units.flow
     return _table("changes", title, link_word(r), old, new, unit.size, unit.name, flow_decimals(r), r)
 
 
 def head_changes(r: Reading, before: Study) -> Table:
-    old, new = (_by_id(s.network.nodes.ids, s.exact and s.exact.h) for s in (before, r.study))
+    old, new = (_by_id(s.network.nodes.ids, s.exact.h if s.exact else None) for s in (before, r.study))
     title, unit = "Heads, before and after", r.units.head
     return _table("changes-heads", title, "node", old, new, unit.size, unit.name, head_decimals(r), r)
 
@@ -60,11 +60,9 @@ def _table(
     order = np.argsort(-np.nan_to_num(np.abs(now - was).round(decimals), nan=np.inf), kind="stable")
 
     def signed(change: float) -> str:
-        return (
-            f"{change:+.{decimals}f}"
-            if 0.5 * 10**-decimals <= abs(change) < 1e7
-            else figure(round(change, decimals), 3)
-        )
+        if 0.5 * 10**-decimals <= abs(change) < 1e7:
+            return f"{change:+.{decimals}f}"
+        return figure(round(change, decimals), 3)
 
     columns = [
         Column("before", "before", was[order], unit, decimals),

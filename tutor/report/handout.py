@@ -10,7 +10,7 @@ from tutor.analysis.study import Study
 from tutor.lab.view import stages
 from tutor.methods.base import Outcome
 from tutor.network.topology import loop_count
-from tutor.report import results, tables
+from tutor.report import matrices, results, tables
 from tutor.report.document import Block, Bullets, Document, Heading, Listing, Paragraph
 from tutor.report.explain import explain
 from tutor.report.pseudocode import STAGE_NAMES, TITLES, method_name, pseudocode, stage_sentence
@@ -43,7 +43,7 @@ def handout(study: Study, units: Units, steps: int = 3) -> Document:
     sizes = [counted(len(network.nodes), "node"), counted(len(network.links), "link")]
     about = f"It has {sizes[0]}, {sizes[1]} and {counted(loop_count(network), 'independent loop')}."
     document.add(Heading("The network"), Paragraph(f"{network.description} {about}".strip()))
-    document.add(*(_shown(build(first)) for build in (tables.nodes, tables.pipes, tables.incidence)))
+    document.add(*(_shown(build(first)) for build in (tables.nodes, tables.pipes, matrices.incidence)))
     document.add(
         Paragraph(
             "A link's column has +1 at the node that it leaves and -1 at the node that it enters. B is this "

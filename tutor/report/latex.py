@@ -72,7 +72,7 @@ def _character(char: str) -> str:
     if char.isspace():
         return " "
     kind, simple = unicodedata.decomposition(char).split(" ")[0], unicodedata.normalize("NFKD", char)
-    if kind in ("<super>", "<sub>") and (simple.isalnum() and simple.isascii() or simple in "+−()"):  # noqa: RUF021
+    if kind in ("<super>", "<sub>") and re.fullmatch("[0-9A-Za-z+−()]+", simple):
         return f"${'^' if kind == '<super>' else '_'}{{{simple.replace('−', '-')}}}$"
     if ("α" <= char <= "ω" and char != "ς") or char in _GREEK_CAPITALS:
         name = unicodedata.name(char).split()[-1]
@@ -89,7 +89,7 @@ def _block(block: Block) -> str:
         case Paragraph(text, lead):
             return rf"\textbf{{{escaped(lead)}}} {escaped(text)}" if lead else escaped(text)
         case Bullets(items):
-            return _environment("itemize", [rf"\item {escaped(item)}" for item in items])
+            return _environment("itemize", [rf"\item[$\bullet$] {escaped(item)}" for item in items])
         case Listing(lines):
             indented = (rf"\hspace*{{{(len(s) - len(s.lstrip())) * 0.7:.1f}em}}{escaped(s)}" for s in lines)
             return _environment("quote", ["\\\\\n".join(indented)])

@@ -1,6 +1,6 @@
 """The matrices of an iterate, as tables. An entry is worked out from the links when it is looked at."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 import numpy as np
@@ -107,18 +107,17 @@ def short(value: float) -> str:
 
 def _dense(r: Reading, panel: str, title: str, J: Matrix, note: str, decimals: int = 3) -> Table:
     ids = r.system.branch_ids
-    word: Callable[[int, int], str] = lambda i, j: (
-        NOTHING if abs(J[i, j]) < 1e-9 else fixed(J[i, j], decimals)
-    )
+
+    def word(i: int, j: int) -> str:
+        return NOTHING if abs(J[i, j]) < 1e-9 else fixed(J[i, j], decimals)
 
     def pattern() -> tuple[Indices, Indices]:
         rows, columns = np.nonzero(np.abs(J) >= 1e-9)
         return rows, columns
 
-    hidden = (
-        *r.hidden,
-        *(cell._replace(panel=panel) for cell in r.hidden if cell.panel == "lemma2" == panel[:6]),
-    )
+    hidden = r.hidden
+    if panel == "lemma2-corrected":  # the two halves are hidden together
+        hidden += tuple(cell._replace(panel=panel) for cell in hidden if cell.panel == "lemma2")
     return Table(panel, title, "", ids, ids, ids, _widths(ids, decimals + 3), word, hidden, note, (), pattern)
 
 

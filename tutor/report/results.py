@@ -11,7 +11,8 @@ from tutor.report.table import Column, Table
 from tutor.text import figure
 
 
-def link_results(r: Reading) -> Table:
+def link_results(r: Reading, every_column: bool = False) -> Table:
+    """For a person, the status is left out when every link is open."""
     links, ids, units, count = r.network.links, r.network.nodes.ids, r.units, len(r.network.links)
     with np.errstate(all="ignore"):
         velocity = np.abs(r.iterate.state.q[:count]) / links.area / units.velocity.size
@@ -31,6 +32,8 @@ def link_results(r: Reading) -> Table:
         Column("status", "status", lambda row: Status(r.regime.status[row]).name.lower()),
         Column("flag", "note", lambda row: note(row) if r.regime.status[row] == Status.OPEN else ""),
     ]
+    if not every_column and (r.regime.status[:count] == Status.OPEN).all():
+        columns = [column for column in columns if column.key != "status"]
     return Table.of("links", "Links", "link", links.ids, columns)
 
 

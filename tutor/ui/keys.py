@@ -52,6 +52,14 @@ def _move(bench: Workbench, across: int, down: int) -> None:
         spot.row = max(spot.row + down + across, 0)
 
 
+def _across(bench: Workbench, by: int) -> None:
+    _move(bench, by, 0)
+
+
+def _down(bench: Workbench, by: int) -> None:
+    _move(bench, 0, by)
+
+
 def _magnify(bench: Workbench, by: int) -> None:
     table = bench.table(bench.focus)
     if table and table.pattern:
@@ -140,9 +148,9 @@ GROUPS = {
     ],
     "Look closer": [
         _pair("Tab", "next panel; or click a cell", "shift+tab", "tab", Workbench.focus_next),
-        _pair("h l", "cell left, right (Shift-← →)", "h shift+left", "l shift+right", lambda b, by: _move(b, by, 0)),
-        _pair("k j", "cell up, down (Shift-↑ ↓)", "k shift+up", "j shift+down", lambda b, by: _move(b, 0, by)),
-        _pair("PgUp PgDn", "ten rows at a time", "pageup", "pagedown", lambda b, by: _move(b, 0, by * PAGE)),
+        _pair("h l", "cell left, right (Shift-← →)", "h shift+left", "l shift+right", _across),
+        _pair("k j", "cell up, down (Shift-↑ ↓)", "k shift+up", "j shift+down", _down),
+        _pair("PgUp PgDn", "ten rows at a time", "pageup", "pagedown", lambda b, by: _down(b, by * PAGE)),
         Keys("z Enter", "panel fills the screen", {"z": _fill_screen, "enter": _fill_screen}),
         _pair("+ -", "zoom the map or a matrix", "- _", "+ =", _magnify),
         Keys("C", "colour by pressure or flow", {"C": _colour}),
@@ -154,14 +162,14 @@ GROUPS = {
         Keys("e", "what if: edit the network", {"e": dialogues.what_if}),
         _pair("U Y", "undo, redo (Ctrl-Z, Ctrl-Y)", "U ctrl+z", "Y ctrl+y", Workbench.undo),
         _pair("m M", "next or previous method", "M", "m", _method),
-        _pair("[ ]", "relax: ω down or up by 0.05", "[", "]", lambda b, by: dialogues.set_omega(b, 0.05 * by)),
+        _pair("[ ]", "relax: ω by 0.05", "[", "]", lambda b, by: dialogues.set_omega(b, 0.05 * by)),
         _pair("{ }", "the same, by 0.01", "{", "}", lambda b, by: dialogues.set_omega(b, 0.01 * by)),
         Keys("b", "the best ω, from the spectrum", {"b": lambda bench: dialogues.set_omega(bench, None)}),
         Keys("s", "save the network as YAML", {"s": dialogues.save_network}),
         Keys("S", "save the screen as SVG", {"S": dialogues.save_picture}),
     ],
     "Panels": [
-        Keys(key, panels.TITLES.get(panel, "The algorithm") + ", or loops" * (panel == "laplacian"), {key: _request(panel)})
+        Keys(key, panels.TITLES[panel] + ", or loops" * (panel == "laplacian"), {key: _request(panel)})
         for panel, key in panels.KEYS.items()
         if panel != "loops"
     ],

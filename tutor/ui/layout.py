@@ -85,7 +85,8 @@ def _lower_row(bench: Workbench, top: list[str]) -> list[str]:
 
 def _fitting(names: Sequence[str], box: Box, needs: Needs, keep: str | None) -> list[str]:
     """Return the panels that fit side by side, the earlier ones and `keep` by preference."""
-    kept, room = [], box.width + 1
+    kept: list[str] = []
+    room = box.width + 1
     for name in sorted(names, key=lambda name: name != keep):
         if not kept or needs(name)[0].least + 1 <= room:
             kept.append(name)

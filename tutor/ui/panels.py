@@ -5,17 +5,19 @@ from collections.abc import Iterable
 from tutor.lab.view import Cell
 
 KEYS = {
-    "algorithm": "1", "flows": "2", "map": "3", "incidence": "4", "laplacian": "5", "loops": "5", "heads": "6",
-    "convergence": "7", "ratio": "8", "eigenvalues": "9", "history": "f", "jacobian": "J", "lemma2": "L",
-    "pipes": "d", "pump": "p", "grade": "G", "outcome": "w", "changes": "c", "race": "r", "starts": "R",
+    "algorithm": "1", "flows": "2", "map": "3", "incidence": "4", "laplacian": "5", "loops": "5",
+    "heads": "6", "convergence": "7", "ratio": "8", "eigenvalues": "9", "history": "f", "jacobian": "J",
+    "lemma2": "L", "pipes": "d", "pump": "p", "grade": "G", "outcome": "w", "changes": "c", "race": "r",
+    "starts": "R",
 }  # fmt: skip
 TITLES = {
-    "flows": "Flows", "map": "Network", "incidence": "Incidence", "laplacian": "Laplacian Z", "loops": "Loops",
-    "heads": "Heads", "convergence": "Convergence", "ratio": "Ratio", "eigenvalues": "Eigenvalues of J*",
-    "history": "Flows against k", "jacobian": "Jacobian J*", "lemma2": "Lemma 2 as printed",
-    "lemma2-corrected": "Corrected", "pipes": "Pipe data", "nodes": "Node data", "pump": "Pump curve",
-    "grade": "Grade line", "outcome": "How it ends, and why", "changes": "What changed",
-    "changes-heads": "Heads", "race": "Race of the methods", "starts": "Random starts",
+    "algorithm": "The algorithm", "flows": "Flows", "map": "Network", "incidence": "Incidence",
+    "laplacian": "Laplacian Z", "loops": "Loops", "heads": "Heads", "convergence": "Convergence",
+    "ratio": "Ratio", "eigenvalues": "Eigenvalues of J*", "history": "Flows against k",
+    "jacobian": "Jacobian J*", "lemma2": "Lemma 2 as printed", "lemma2-corrected": "Corrected",
+    "pipes": "Pipe data", "nodes": "Node data", "pump": "Pump curve", "grade": "Grade line",
+    "outcome": "How it ends, and why", "changes": "What changed", "changes-heads": "Heads",
+    "race": "Race of the methods", "starts": "Random starts",
 }  # fmt: skip
 
 TOP = ("algorithm", "flows", "map")

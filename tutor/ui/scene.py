@@ -145,7 +145,7 @@ def _panel(box: Box, moment: Moment, name: str) -> None:
         inner.say(_why_empty(moment, name))
     elif moment.plots and inner.width >= 14 and inner.height >= 3:
         note = _PLOTS[name](inner, moment)
-    title = table.title if table else panels.TITLES.get(name) or TITLES[r.method]
+    title = table.title if table else TITLES[r.method] if name == "algorithm" else panels.TITLES[name]
     bars.title(box, panels.KEYS.get(name, ""), title, note, bench.focus == name)
 
 

@@ -103,7 +103,7 @@ class StepperView(Surface):
 
 
 class StepperScreen(Screen[None]):
-    """`q` quits the app. Escape, with nothing left to close, goes back to the screen below if there is one."""
+    """`q` quits the app. Escape, with nothing left to close, goes back to any screen below."""
 
     def __init__(self, bench: Workbench, returns: bool = False) -> None:
         super().__init__()

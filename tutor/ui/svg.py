@@ -25,9 +25,8 @@ def svg(canvas: Canvas) -> str:
                 size = f'width="{(end - x) * WIDTH}" height="{HEIGHT}"'
                 shapes.append(f'<rect x="{x * WIDTH}" y="{top}" {size} fill="{paper}"/>')
             marks = [_mark(chars[i], i * WIDTH, top) for i in range(x, end) if chars[i].strip()]
-            attributes = ' font-weight="bold"' * bool(style.bold) + ' text-decoration="underline"' * bool(
-                style.underline
-            )
+            attributes = ' font-weight="bold"' * bool(style.bold)
+            attributes += ' text-decoration="underline"' * bool(style.underline)
             if marks:
                 shapes.append(f'<g fill="{ink}"{attributes}>{"".join(marks)}</g>')
             x = end

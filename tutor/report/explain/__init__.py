@@ -1,5 +1,7 @@
 """Every number explains itself: its formula, this iteration's numbers, and where they come from."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from tutor.report.explain import data, links, loops, matrices, nodes
@@ -33,4 +35,7 @@ def explain(r: Reading, table: Table, row: int, column: int) -> Explanation:
     if table.panel not in _BY_PANEL:
         return data.explain_change(r, table, row)
     with np.errstate(all="ignore"):
-        return _BY_PANEL[table.panel](Working(r), row, column, key)
+        told = _BY_PANEL[table.panel](Working(r), row, column, key)
+    if told.steps and told.steps[-1].startswith("—"):
+        return replace(told, steps=(), comment="It has no value at this iterate.")
+    return told

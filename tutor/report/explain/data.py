@@ -71,16 +71,12 @@ def _resistance(w: Working, link: int) -> Explanation:
         return w.done(
             title, "A", "K, in other units", f"{roughness} × {ratio}^{n}", figure(A, 5), comment=comment
         )
-    L, d = (
-        given("length", links.length[link] / units.head.size),
-        given("diameter", links.diameter[link] / units.head.size),
-    )
+    L = given("length", links.length[link] / units.head.size)
+    d = given("diameter", links.diameter[link] / units.head.size)
     if law is Law.HAZEN_WILLIAMS:
         constant = figure(laws.HW_CONSTANT[units.system], 5)
-        formula, numbers = (
-            f"{constant} L / (C^1.852 d^4.871)",
-            f"{constant} × {L} / ({roughness}^1.852 × {d}^4.871)",
-        )
+        formula = f"{constant} L / (C^1.852 d^4.871)"
+        numbers = f"{constant} × {L} / ({roughness}^1.852 × {d}^4.871)"
     elif law is Law.CHEZY_MANNING:
         constant = figure(laws.MANNING_CONSTANT[units.system], 5)
         formula = f"L (n / ({constant} × area))² / (d/4)^1.333"

@@ -12,8 +12,8 @@ from tutor.text import figure, superscript
 
 _FLAGS = {
     "": "Nothing is unusual about this link at this iterate.",
-    "laminar": f"Re is below {LAMINAR_REYNOLDS:.0f}, so the flow is laminar. Hazen-Williams, Manning and a fixed "
-    "friction factor are laws of turbulent flow; Darcy-Weisbach covers both.",
+    "laminar": f"Re is below {LAMINAR_REYNOLDS:.0f}, so the flow is laminar. Hazen-Williams, Manning and a "
+    "fixed friction factor are laws of turbulent flow; Darcy-Weisbach covers both.",
     "zero": "Its flow is zero, or too small to matter. The weight g would be infinite there, so the law is "
     "replaced by a straight line near zero.",
     "tangent": "Its law has no useful secant, so every method uses its tangent.",

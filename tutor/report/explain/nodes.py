@@ -55,20 +55,11 @@ def _head(w: Working, node: int, name: str) -> Explanation:
         terms.append(f"{weight} × {w.node(other, 'head', r.heads[other] - datum, 6)}")
     numbers = f"({' + '.join(terms)}) / {w.number(Cell('laplacian', label, label), diagonal, 6)}"
     right = "s" if r.rhs[node] == r.s[node] else "rhs"
-    comment = "This is its row of the linear system."
+    comment = "This is its row of the linear system; h′ is a neighbour's head."
     if r.datum is None:
-        return w.done(
-            title,
-            "h",
-            f"({right} + Σ g h′) / Σ g",
-            numbers,
-            result,
-            comment=f"{comment} h′ is a neighbour's head.",
-        )
-    formula = f"h₀ + ({right} + Σ g (h′ − h₀)) / Σ g"
-    return w.done(
-        title, "h", formula, f"{term(datum, 6)} + {numbers}", result, comment="h′ is a neighbour's head."
-    )
+        return w.done(title, "h", f"({right} + Σ g h′) / Σ g", numbers, result, comment=comment)
+    formula, numbers = f"h₀ + ({right} + Σ g (h′ − h₀)) / Σ g", f"{term(datum, 6)} + {numbers}"
+    return w.done(title, "h", formula, numbers, result, comment="h′ is a neighbour's head.")
 
 
 def _pressure(w: Working, node: int, name: str) -> Explanation:

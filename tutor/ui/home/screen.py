@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from tutor.ui.app import TutorApp
 
 ABOUT = (
-    "pipetutor finds the flows and heads in a water network, and shows every step. New to the subject? Press c "
-    "for the course. To watch the paper's iteration, press Enter and then →. Every screen has its own help on ?."
+    "pipetutor finds the flows and heads in a water network, and shows every step. New to the subject? Press "
+    "c for the course. To watch the paper's iteration, press Enter and then →. Each screen has help on ?."
 )
 KEYS = (
     ("↑ ↓", "choose; or click"),

@@ -44,8 +44,8 @@ def _circle(box: Box, spectrum: Spectrum) -> None:
     inside = range(axes.column(-1) + 1, axes.column(1))
     box.put(inside.start, axes.row(0), "─" * len(inside), "rule")
     if box.height > 12:
-        for value in (-1, 1):
-            box.put(axes.column(value) + (1 if value > 0 else -2), axes.row(0) + 1, str(value), "dim")
+        box.put(axes.column(-1) - 2, axes.row(0) + 1, "-1", "dim")
+        box.put(axes.column(1) + 1, axes.row(0) + 1, "1", "dim")
     counts: Counter[tuple[int, int]] = Counter()
     for value, count in spectrum.groups:
         place = axes.column(value.real), axes.row(value.imag)
@@ -63,18 +63,13 @@ def _role(value: complex) -> str:
 
 def _legend(spectrum: Spectrum, omega: float | None, room: int) -> list[list[Span]]:
     rho = spectrum.radius
-    sign, verdict = (
-        ("<", "contracts")
-        if spectrum.contracts
-        else ("=", "never settles")
-        if rho < 1 + 1e-6
-        else (">", "diverges")
-    )
-    role = "good" if spectrum.contracts else "bad"
-    ending: list[list[Span]] = [
-        [(f"ρ = {rho:.3f}" + (f" {sign} 1" if sign != "=" else ""), f"{role} bold")],
-        [(f"{verdict} at q*" if sign != "=" else verdict, role)],
-    ]
+    if spectrum.contracts:
+        sign, verdict, role = " < 1", "contracts at q*", "good"
+    elif rho < 1 + 1e-6:
+        sign, verdict, role = "", "never settles", "bad"
+    else:
+        sign, verdict, role = " > 1", "diverges at q*", "bad"
+    ending: list[list[Span]] = [[(f"ρ = {rho:.3f}{sign}", f"{role} bold")], [(verdict, role)]]
     if omega is not None:
         ending.append([(f"best ω = {omega:.3f}", "dim")])
     groups, room = spectrum.groups, max(min(room - len(ending), 14), 1)

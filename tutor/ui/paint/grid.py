@@ -156,7 +156,8 @@ def _columns(
         spare = 0
     left = 0 if spare >= 0 else max(min(left, chosen), chosen - box.width // 3)
     while True:
-        x, columns = labels, []
+        columns: list[tuple[int, int, int]] = []
+        x = labels
         for column in range(left, count):
             start = x + gap + (table.panel == "laplacian" and column == count - 1)
             if columns and start + widths[column] > box.width:

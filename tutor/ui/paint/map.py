@@ -131,14 +131,16 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
         return "lit" if node in moment.nodes else "teal bold" if nodes.fixed[node] else "bold"
 
     for node in shown_nodes:
-        labels.mark(*drawn.nodes[node].tolist(), "■" if nodes.fixed[node] else "●", node_role(node))
+        x, y = drawn.nodes[node].tolist()
+        labels.mark(x, y, "■" if nodes.fixed[node] else "●", node_role(node))
     flags = {link: r.flag(link) if flowing else "" for link in shown_links}
     for link in shown_links:
         role = "warn" if flags[link] in (*_FLAG_MARKS, "laminar") else "accent"
         role = "lit" if link in moment.branches else role
         if flowing or link in moment.branches:
             mark = _FLAG_MARKS.get(flags[link]) or _arrow(r, drawn, link)
-            labels.mark(*drawn.middles[link].tolist(), mark if flowing else "?", role)
+            x, y = drawn.middles[link].tolist()
+            labels.mark(x, y, mark if flowing else "?", role)
     named = len(nodes) <= 12 or (drawn.roomy and box.width * box.height > 22 * len(drawn.seen_nodes))
     for node in shown_nodes if named or box.width > 70 else lit_nodes:
         (x, y), name = drawn.nodes[node].tolist(), box.cut(nodes.ids[node], 14)
@@ -156,8 +158,9 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
         across, down = np.abs(drawn.nodes[links.end[link]] - drawn.nodes[links.start[link]])
         role = "lit" if link in moment.branches else "warn" if flags[link] == "laminar" else "dim"
         texts = [f"{text}: {figure(abs(r.q[link]))} {r.units.flow.name}"] * spacious
+        x, y = drawn.middles[link].tolist()
         for each in [*texts, text, box.cut(links.ids[link], 16)]:
-            if labels.beside(each, role, *drawn.middles[link].tolist(), upright=2 * down > across):
+            if labels.beside(each, role, x, y, upright=2 * down > across):
                 break
     for node in shown_nodes if spacious and r.reached("heads") else ():
         x, y = drawn.nodes[node].tolist()

@@ -31,7 +31,7 @@ def shape(run: Run, width: int, height: int, view: MapView, ascii: bool) -> Shap
     xy, links = run.positions, run.study.network.links
     assert xy is not None
     at = _projected(xy, width, height, view)
-    seen = ((at >= 0) & (at < (width, height))).all(axis=1)
+    seen = np.asarray(((at >= 0) & (at < (width, height))).all(axis=1))
     roomy = bool(seen.sum() * CELLS_PER_NODE <= width * height or len(xy) <= 12)
     if roomy:
         at = np.floor(at) + 0.5
@@ -46,7 +46,7 @@ def shape(run: Run, width: int, height: int, view: MapView, ascii: bool) -> Shap
     span = end - start
     by_char = np.full(len(link), ascii) | (roomy & (span == 0).any(axis=1))
     points, segment = along(start[~by_char], end[~by_char], width, height, (2, 4))
-    chars, owner = braille(*points.T, width, height), np.full((height, width), -1)
+    chars, owner = braille(points[:, 0], points[:, 1], width, height), np.full((height, width), -1)
     owner[tuple(points.astype(int).T[::-1])] = link[~by_char][segment]
     points, segment = along(start[by_char], end[by_char], width, height, (1, 1))
     cells, (dx, dy) = tuple(points.astype(int).T[::-1]), span[by_char][segment].T

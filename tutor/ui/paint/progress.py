@@ -43,7 +43,7 @@ def convergence(box: Box, moment: Moment) -> str:
     epsilon = float(np.nan_to_num(r.iterate.tolerance, nan=flow.size, posinf=1e200)) / flow.size
 
     def logs(residuals: list[float]) -> Vector:
-        return log10(residuals, epsilon * flow.size * FLOOR) - np.log10(flow.size)
+        return log10(residuals, epsilon * flow.size * FLOOR) - float(np.log10(flow.size))
 
     y, level = logs(r.study.trace.residuals[: _known(r)]), float(np.log10(epsilon))
     before = moment.bench.before if moment.bench.page == "changes" and not r.hides_ending else None

@@ -21,10 +21,7 @@ def paint(box: Box, moment: Moment) -> str:
     if bench.sheet == "help":
         lines = [*box.wrap([(ABOUT, "")]), [], *_key_columns(box)]
     elif bench.sheet == "panels":
-        entries = [
-            (key, f"{panels.TITLES.get(name, 'Algorithm')}: {PANELS[name]}")
-            for name, key in panels.KEYS.items()
-        ]
+        entries = [(key, f"{panels.TITLES[name]}: {PANELS[name]}") for name, key in panels.KEYS.items()]
         lines = definitions(box, entries)
     else:
         from tutor.course.glossary import GLOSSARY

@@ -1,0 +1,59 @@
+"""Someone at a workbench: presses keys, clicks on text and reads the screen."""
+
+from tutor.formats import load
+from tutor.ui.bench import Workbench
+from tutor.ui.scene import picture
+
+
+class Learner:
+    def __init__(self, network="paper", size=(120, 36), **options):
+        self.bench = Workbench(load(network) if isinstance(network, str) else network, **options)
+        self.size = size
+
+    @property
+    def canvas(self):
+        """The screen, once the work that it asks for is done."""
+        while True:
+            picture(self.bench, *self.size)
+            if not (jobs := self.bench.run.working):
+                return picture(self.bench, *self.size)
+            for job in jobs:
+                job.join()
+
+    @property
+    def screen(self):
+        return str(self.canvas)
+
+    @property
+    def words(self):
+        return " ".join(self.screen.split())
+
+    def panel(self, name):
+        canvas = self.canvas
+        box = canvas.panels[name]
+        return "\n".join(
+            "".join(row[box.x : box.x + box.width]) for row in canvas.chars[box.y :][: box.height]
+        )
+
+    def lit(self, name):
+        canvas = self.canvas
+        box = canvas.panels[name]
+        rows, columns = range(box.y, box.y + box.height), range(box.x, box.x + box.width)
+        cells = (canvas.chars[y][x] if canvas.roles[y][x] == "lit" else " " for y in rows for x in columns)
+        return set("".join(cells).split())
+
+    def press(self, keys):
+        for key in keys.split():
+            self.bench.press(" " if key == "space" else key)
+        return self
+
+    def type(self, text):
+        for key in [*text, "enter"]:
+            self.bench.press(key)
+        return self
+
+    def click(self, text):
+        canvas = self.canvas
+        y, line = next((y, line) for y, line in enumerate(str(canvas).splitlines()) if text in line)
+        canvas.click(line.index(text), y)
+        return self
