@@ -55,7 +55,7 @@ class DenseLaplacian:
 
 
 class SparseLaplacian:
-    """Dead ends and chains are eliminated first (see `series`), and the core that remains is factored.
+    """Dead ends, chains and tees are eliminated first (see `series`), and the core that remains is factored.
 
     The pattern covers every junction and every branch, so a change of status changes only values: a closed
     link weighs 0, and a junction whose head is held or cut off gets a row of the identity.

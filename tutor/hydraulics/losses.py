@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from tutor.hydraulics.curves import along
-from tutor.hydraulics.laws import friction_factor
+from tutor.hydraulics.laws import friction_factor, power_of
 from tutor.network.model import Curve, Indices, Mask, Vector
 
 # At zero flow g would be infinite, so each law is made linear where it is too small to matter:
@@ -81,7 +81,7 @@ class Laws:
     def at(self, q: Vector) -> Losses:
         """Evaluate every law at the flows q."""
         size = np.maximum(np.abs(q), LEAST_FLOW)
-        secant = self.A * size**self._n_less_one
+        secant = self.A * power_of(size, self._n_less_one)
         slope = self.n * secant
         if len(self.darcy):
             Re = self.reynolds_per_flow * size[self.darcy]
