@@ -33,6 +33,15 @@ class LessonBench(Workbench):
             slide.network: ()
         }  # the edits that lead to each version
         self.show(slide.view)
+        self._start_on_lit_cells()
+
+    def _start_on_lit_cells(self) -> None:
+        """Make Tab land on what the page is talking about."""
+        for panel, row, column in reversed(self.view.highlighted):
+            if table := self.table(panel):
+                spot = self.spots[panel]
+                spot.row = table.rows.index(row) if row in table.rows else 0
+                spot.column = table.keys.index(column) if column in table.keys else 0
 
     def follow(self, slide: Slide, locked: bool) -> None:
         """Show the page as it now is. An answer may uncover cells, or move on to what was predicted."""

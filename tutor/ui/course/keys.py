@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from tutor.course.questions import LETTERS
+from tutor.ui import panels
 from tutor.ui.course.lesson import OpenLesson
 from tutor.ui.course.page import OpenPage
 
@@ -17,10 +18,7 @@ _SAME_AS = {
 _TYPED_OUT = {"help": HELP, "glossary": GLOSSARY, "hint": HINT, "solution": SOLUTION, "another": ANOTHER}
 _TURNS = {"ctrl+n": 1, "ctrl+p": -1, "pagedown": 1, "pageup": -1}
 _LINES = {"down": 1, "up": -1}
-_NOT_IN_A_TASK = {
-    "b": "Finding the best ω is your task here.",
-    "u": "The units stay as they are until the task is done. A value may name its own unit.",
-}
+_TELLING_OMEGA = ("b", "w", "r")
 
 
 def press(desk: "Desk", key: str) -> None:
@@ -128,8 +126,10 @@ def _on_page(desk: "Desk", lesson: OpenLesson, page: OpenPage, key: str) -> None
             page.reveal()
     elif key in actions:
         actions[key]()
-    elif bench.prompt or bench.sheet:
+    elif bench.prompt:
         bench.press(key)
+    elif bench.sheet:
+        _in_lab(desk, page, key) if key in panels.KEYS.values() else bench.press(key)
     elif bench.whole:
         if key in (STEPPER, "q") or (key == "escape" and not bench.back()):
             bench.close_stepper()
@@ -190,7 +190,7 @@ def _answering(page: OpenPage, key: str) -> bool:
         elif len(key) == 1 and key.lower() in LETTERS[: len(page.options)]:
             page.pick(LETTERS.index(key.lower()))
         return key in _LINES or (len(key) == 1 and key.lower() in LETTERS[:8])
-    stepping = key in ("left", "right", "home", "end") and not page.entry.text
+    stepping = key in ("left", "right", "home", "end", " ") and not page.entry.text
     if stepping or key in _LINES or key.startswith("shift+"):
         return False
     page.entry.press(key)
@@ -204,8 +204,10 @@ def _reading(page: OpenPage, key: str) -> bool:
 
 def _in_lab(desk: "Desk", page: OpenPage, key: str) -> None:
     bench, task = page.bench, page.task
-    if task and key in _NOT_IN_A_TASK:
-        bench.say(_NOT_IN_A_TASK[key], "warn")
+    if key in _TELLING_OMEGA and page.omega_is_secret:
+        bench.say("That would tell you the best ω, which is yours to find.", "warn")
+    elif task and key == "u":  # what is typed is handed in, and is read in the network's own units
+        bench.say("The units stay as they are until the task is done. A value may name its own.", "warn")
     elif not _anywhere(desk, key):
         bench.look = desk.look
         bench.press(key)

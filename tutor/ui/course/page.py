@@ -58,6 +58,16 @@ class OpenPage:
         return question if self.asking and isinstance(question, TaskQuestion) else None
 
     @property
+    def omega_is_secret(self) -> bool:
+        """Whether some exercise that is still to do is to find the best ω."""
+        return any(
+            (each.task and "omega" in each.task.allowed) or (each.answer and each.answer.name == "best omega")
+            for index in self.sitting.unanswered
+            for each in [self.sitting.standings[index].exercise]
+            if index >= self.index
+        )
+
+    @property
     def wants_text(self) -> bool:
         return self.asking and not self.options and not self.task
 

@@ -82,7 +82,7 @@ def _lesson_row(box: Box, lesson: LessonProgress, chosen: bool) -> None:
     state = "done" if lesson.finished else f"{lesson.done} of {lesson.exercises}"
     marks = f"{lesson.marks:>2} of {lesson.out_of:>2} marks" if lesson.done else f"{lesson.out_of:>8} marks"
     right: Line = [
-        *meter(lesson.done, lesson.exercises, 10 if box.width >= 86 else 6),
+        *meter(box, lesson.done, lesson.exercises, 10 if box.width >= 86 else 6),
         (f" {state:<9}", "good" if lesson.finished else "" if lesson.done else "dim"),
         (marks, "" if lesson.done else "dim"),
     ]
@@ -108,7 +108,7 @@ def results(box: Box, desk: Desk, lesson: OpenLesson) -> None:
     head: list[Line] = [
         rule(body, ("End of the lesson" if left else "Lesson complete", "key" if left else "good bold")),
         [],
-        [*meter(sitting.score, lesson.lesson.marks, min(body.width // 3, 24)), (f"  {score}", "bold")],
+        [*meter(box, sitting.score, lesson.lesson.marks, min(body.width // 3, 24)), (f"  {score}", "bold")],
         *wrapped(body, [(words, "")]),
         [],
     ]

@@ -44,7 +44,8 @@ def column(box: Box, width: int) -> Box:
     return box.part((box.width - width) // 2, 0, width)
 
 
-def meter(done: int, total: int, width: int) -> Line:
+def meter(box: Box, done: int, total: int, width: int) -> Line:
     """Return a bar that is full only when all is done, and empty only when nothing is."""
     full = width if done >= total else max(width * done // total, done > 0)
-    return [("█" * full, "good" if done >= total else "accent"), ("░" * (width - full), "rule")]
+    filled, empty = "#." if box.ascii else "━─"
+    return [(filled * full, "good" if done >= total else "accent"), (empty * (width - full), "rule")]

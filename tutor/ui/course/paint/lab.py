@@ -1,13 +1,15 @@
 """The live panels beside a page. They are the stepper's own, without what the page has not yet come to."""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 
-from tutor.report.pseudocode import TITLES
+from tutor.methods.base import Outcome
+from tutor.report.pseudocode import TITLES, method_name
 from tutor.ui import layout, panels, scene
-from tutor.ui.canvas import Box
+from tutor.ui.canvas import Box, Canvas
 from tutor.ui.course.bench import LessonBench
 from tutor.ui.course.paint.typeset import Line
+from tutor.ui.layout import Need
 from tutor.ui.paint import bars
 from tutor.ui.paint.moment import Moment
 
@@ -20,7 +22,20 @@ def iterating(bench: LessonBench) -> bool:
 
 
 def _needs(box: Box, moment: Moment) -> layout.Needs:
-    return cache(partial(scene._needs, box, moment))
+    """A page has few panels. Each gets a row of air, and a map as much height as its network calls for."""
+
+    @cache
+    def needs(name: str) -> tuple[Need, Need]:
+        across, down = scene._needs(box, moment, name)
+        across = Need(max(across.least, 20), max(across.enough, 20), across.stretch)  # for its title
+        if name == "map":
+            nodes = len(moment.r.network.nodes)
+            return across, Need(min(nodes + 3, 8), min(2 * nodes + 4, 16), 1)
+        if moment.bench.table(name):
+            return across, Need(down.least, down.enough + (box.canvas.height >= 30), down.stretch)
+        return across, Need(down.least, max(down.enough, 14 * bool(down.stretch)), down.stretch)
+
+    return needs
 
 
 def least_width(box: Box, moment: Moment) -> int:
@@ -28,10 +43,14 @@ def least_width(box: Box, moment: Moment) -> int:
     return max(needs(name)[0].least for name in moment.bench.panels)
 
 
-def row_height(box: Box, moment: Moment) -> tuple[int, int]:
-    """Return the least height that is of use for one row of panels, and the height that shows it well."""
-    downs = [_needs(box, moment)(name)[1] for name in moment.bench.panels]
-    return max(down.least for down in downs), max(down.enough for down in downs)
+def least_height(box: Box, moment: Moment) -> int:
+    """Return the height below which the page's first panel, or the focused one, is of little use."""
+    bench = moment.bench
+    name = bench.focus or _by_importance(bench)[0]
+    down, table = _needs(box, moment)(name)[1], bench.table(name)
+    return (min(len(table.rows) + 2, 11) if table else max(down.least, 8 * (name != "map"))) + iterating(
+        bench
+    )
 
 
 def foot(box: Box, moment: Moment, bench: LessonBench, most: int) -> list[Line]:
@@ -40,20 +59,70 @@ def foot(box: Box, moment: Moment, bench: LessonBench, most: int) -> list[Line]:
     return bars.explanation(box.part(1, 0, box.width - 2), moment, most) if wanted else []
 
 
-def paint(box: Box, moment: Moment, bench: LessonBench) -> None:
-    """Paint the status line and as many of the panels as fit. Those that do not are named, a Tab away."""
-    if iterating(bench) and box.height > 4:
-        bars.status(box.part(0, 0, None, 1), moment)
-        box = box.part(0, 1)
+def paint(box: Box, moment: Moment, bench: LessonBench) -> int:
+    """Paint the status line and as many of the panels as fit, and return the rows that they took."""
+    status = int(iterating(bench) and box.height > 4)
+    if status:
+        _status(box.part(1, 0, box.width - 2, 1), bench)
+    box = box.part(0, status)
     if box.height < 2 or box.width < 10:
-        return
+        return status
     needs, room = _needs(box, moment), box.part(1, 0, box.width - 2)
-    placed = list(layout.arrange(layout.plan(bench, room, needs), room, needs))
+    plan = _plan(bench, room, needs)
+    helping = bench.prompt and bench.prompt.examples and box.height > 8
+    if not (bench.zoomed or helping):
+        room = room.part(0, 0, None, layout._need(plan, needs, True)[1].enough)
+    placed = list(layout.arrange(plan, room, needs))
     scene._dividers(box, [part for _, part in placed])
     for name, part in placed:
         scene._panel(part, moment, name)
-    if bench.prompt and bench.prompt.examples and box.height > 8:
+    if helping:
         _examples(room, bench)
+    return status + room.height
+
+
+def _plan(bench: LessonBench, box: Box, needs: layout.Needs) -> layout.Plan:
+    """Keep the author's order. Where there is no room for all, the panels with lit cells stay."""
+    if bench.zoomed or bench.page:
+        return layout.plan(bench, box, needs)
+    rows = layout.packed(_by_importance(bench), box, needs, bench.focus)
+    kept = [name for row in rows for name in row]
+    in_order = [name for name in bench.panels if name in kept]
+    if in_order != kept and len(kept) == sum(map(len, again := layout.packed(in_order, box, needs, None))):
+        return again
+    return rows
+
+
+def _by_importance(bench: LessonBench) -> list[str]:
+    lit = {cell.panel for cell in bench.view.highlighted}
+    return sorted(bench.panels, key=lambda name: name not in lit)
+
+
+def _status(box: Box, bench: LessonBench) -> None:
+    """Say where the run stands. The ratio and ρ are left to their panels, and to the lessons on them."""
+    r, run = bench.reading, bench.run
+    trace, ending = r.study.trace, run.finished and not r.hides_ending
+    line: Line = [(f"k = {r.k}", "key"), (f" of {trace.last}" * ending, ""), (f" · {method_name(r)}", "dim")]
+    if r.reached("test") and not r.hides_step:
+        line += [(" · residual ", "dim"), (r.flow_text(r.iterate.residual), "")]
+    state = ("", "")
+    if run.working:
+        state = (f"{run.working[-1].label}…", "mark")
+    elif bench.cursor.playing:
+        state = ("▶ playing", "accent")
+    elif ending and trace.outcome and bench.cursor.at_end(run) and r.reached("test"):
+        state = (trace.outcome.replace("-", " "), "good" if trace.outcome is Outcome.CONVERGED else "bad")
+    if box.put_spans(0, 0, line) + box.measure(state[0]) < box.width:
+        box.put_right(box.width, 0, *state)
+
+
+def cover_best_omega(canvas: Canvas) -> None:
+    """The panel of eigenvalues names the best ω, which is not to be seen while a student is to find it."""
+    if box := canvas.panels.get("eigenvalues"):
+        for y in range(box.height):
+            row = "".join(char[:1] or " " for char in canvas.chars[box.y + y][box.x : box.x + box.width])
+            if (x := row.find("best ")) >= 0:
+                box.put(x, y, " " * box.width)
 
 
 def _examples(box: Box, bench: LessonBench) -> None:

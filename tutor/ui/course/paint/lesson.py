@@ -81,8 +81,8 @@ def _side_by_side(body: Box, moment: Moment, page: OpenPage) -> None:
     width = max(min(body.width * 5 // 12, 72, max(spare, 42)), min(formulas, spare))
     left, right = body.part(2, 0, width - 2), body.part(width + 1)
     body.part(width, 0, 1).fill("rule", "│")
-    _lab(right, moment, page, reserved=4)
     roomy = int(body.height > 20)
+    _lab(right.part(0, roomy), moment, page, reserved=3)
     _title(left.part(0, roomy, left.width - 2, 1), page)
     text.paint(left.part(0, 1 + 2 * roomy), page)
 
@@ -91,8 +91,7 @@ def _lab(box: Box, moment: Moment, page: OpenPage, reserved: int = 0) -> None:
     """Paint the panels over what they have to say. Rows are reserved for that, so that the panels keep still."""
     bench, reserved = page.bench, min(reserved, box.height // 7)
     said = lab.foot(box, moment, bench, most=min(max(box.height // 4, 2), 7))
-    bottom = max(box.height - max(len(said), reserved) - 1, 0)
-    lab.paint(box.part(0, 0, None, bottom), moment, bench)
+    bottom = lab.paint(box.part(0, 0, None, box.height - max(len(said), reserved) - 1), moment, bench)
     line = box.part(0, bottom, None, 1)
     line.fill("rule", "─")
     if lab.iterating(bench) and moment.r.stage and line.width >= 72:
@@ -110,10 +109,10 @@ def _stacked(body: Box, moment: Moment, page: OpenPage) -> None:
     said = lab.foot(body, moment, bench, most=4 if body.height >= 14 else 2)
     height = 0
     if body.height >= 14:
-        least, enough = (rows + lab.iterating(bench) for rows in lab.row_height(body, moment))
-        left_over = body.height - 2 - text.height(words, page)
-        height = min(max(least, min(enough, body.height // 2), left_over), body.height - 1 - LEAST_TEXT)
-        lab.paint(body.part(0, 0, None, height), moment, bench)
+        left_over = body.height - 1 - text.height(words, page)
+        height = min(max(lab.least_height(body, moment), left_over), body.height - 1 - LEAST_TEXT)
+        height = lab.paint(body.part(0, 0, None, height), moment, bench)
+        height += height + len(said) < left_over and not said
     words.put_lines(said, height)
     words = words.part(0, height + len(said))
     title = words.part(0, 0, words.width - 1, 1)

@@ -1,5 +1,6 @@
 """The words of a page: its text, its exercise with all that has been said about it, and the answer line."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tutor.course.numeric import NumberQuestion
@@ -48,9 +49,9 @@ def galley(box: Box, page: OpenPage) -> Galley:
         )
     out.add(_feedback(box, page, standing), VERDICT, airy or standing.done)
     if standing.done:
-        told = not (page.options or (standing.right and standing.exercise.task))
+        told = not (page.options or standing.right)
         answer = wrapped(box, [("Answer: ", "dim"), (slide.question.key_in_words, "bold")])
-        out.add([rule(box, ("Solution", "good bold")), *prose(box, slide.solution), *answer * told], SOLUTION)
+        out.add([rule(box, ("Solution", "good bold")), *answer * told, *prose(box, slide.solution)], SOLUTION)
     return out
 
 
@@ -66,9 +67,9 @@ def _option(box: Box, page: OpenPage, standing: Standing, place: int) -> list[Li
     assert page.slide.question
     text, letter = page.options[place], LETTERS[place]
     if standing.done and letter == page.slide.question.key:
-        sign, role = "●", "good bold"
+        sign, role = "*" if box.ascii else "✓", "good bold"
     elif text in (verdict.answer for verdict in standing.verdicts):
-        sign, role = "×", "bad"
+        sign, role = "✗", "bad"
     elif page.asking and place == page.choice:
         sign, role = "▶", "key"
     else:
@@ -79,7 +80,7 @@ def _option(box: Box, page: OpenPage, standing: Standing, place: int) -> list[Li
 def _goals(box: Box, page: OpenPage) -> list[Line]:
     lines: list[Line] = []
     for met, clause in page.goals:
-        sign, role = {True: ("● met ", "good"), False: ("○ not ", "mark"), None: ("! ", "warn")}[met]
+        sign, role = {True: ("✓ ", "good"), False: ("○ ", "mark"), None: ("! ", "warn")}[met]
         lines += wrapped(box, [(clause[:1].upper() + clause[1:], "warn" * (met is None))], (sign, role))
     return lines
 
@@ -90,7 +91,7 @@ def _feedback(box: Box, page: OpenPage, standing: Standing) -> list[Line]:
     if not standing.verdicts:
         return []
     verdict = standing.verdicts[-1]
-    sign, role = ("● ", "good") if verdict.right else ("× ", "bad")
+    sign, role = ("✓ ", "good") if verdict.right else ("✗ ", "bad")
     first, stop, rest = verdict.message.partition(". ")
     given = [] if page.options else [("You gave ", "dim"), (verdict.answer, ""), (". ", "dim")]
     return wrapped(box, [*given, (first + stop, f"{role} bold"), (rest, "")], (sign, f"{role} bold"))
@@ -105,10 +106,22 @@ def footing(box: Box, page: OpenPage) -> list[Line]:
     if page.remark[0]:
         return wrapped(box, [page.remark])
     if page.wants_text and isinstance(question, NumberQuestion) and len(question.entries) > 1:
-        order = "" if question.unordered else f": {' · '.join(question.entries)}"
+        order = "" if question.unordered else f": {_named(question.entries)}"
         lines = wrapped(box, [(f"Give {question.form}{order}", "dim")])
         return lines if len(lines) <= 2 else wrapped(box, [(f"Give {question.form}", "dim")])
     return []
+
+
+def _named(entries: Sequence[str]) -> str:
+    """Return what each number of a list is, in short.
+
+    >>> _named(["pipe 1", "pipe 2"]), _named(["entry A, 3", "entry B, 3"])
+    ('pipe 1, 2', '(A,3) (B,3)')
+    """
+    noun, ids = entries[0].partition(" ")[0], [entry.partition(" ")[2] for entry in entries]
+    if noun == "entry":
+        return " ".join(f"({cell.replace(', ', ',')})" for cell in ids)
+    return f"{noun} {', '.join(ids)}"
 
 
 def height(box: Box, page: OpenPage) -> int:
@@ -125,7 +138,7 @@ def paint(box: Box, page: OpenPage) -> None:
     below = len(foot) + page.wants_text
     gap = int(below > 0 and (box.height > len(text.lines) + below or box.height > 16))
     view = box.part(0, 0, None, min(box.height - below - gap, len(text.lines)))
-    if new := text.parts.get(page.news):
+    if page.news and (new := text.parts.get(page.news)):
         end = len(text.lines) if page.news == VERDICT else new.stop
         scroll.top = min(max(scroll.top, end - view.height), new.start)
     page.news = ""

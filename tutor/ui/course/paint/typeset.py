@@ -126,5 +126,5 @@ def put_scrolled(box: Box, lines: list[Line], scroll: Scroll) -> None:
         start = round((box.height - size) * scroll.top / scroll.last)
         track = box.part(box.width - 1, 0, 1)
         track.fill("rule", "│")
-        track.part(0, start, 1, size).fill("accent", "█")
+        track.part(0, start, 1, size).fill("accent", "#" if box.ascii else "┃")
         track.on_click(lambda x, y: scroll.leaf(1 if y > start else -1))
