@@ -3,9 +3,14 @@
 Both sides start from a fresh load, and EPANET's time is openH + initH + runH at accuracy 1e-5. Times are CPU
 time, the least of several turns taken alternately. The published networks are read from
 ../shared/epanet/public, or from the folder given as the argument, and are left out when it is absent.
+
+The ratio follows the counts of steps, so there are two kinds of street network: a lightly loaded one with one
+source, and one with a reservoir to every 2,500 junctions, whose nearly idle pipes take us more steps.
 """
 
+import math
 import os
+import random
 import subprocess
 import sys
 import tempfile
@@ -16,7 +21,7 @@ from pathlib import Path
 from time import process_time
 
 from epanet import toolkit as en
-from streets import street_inp
+from streets import street_edges, street_inp
 
 import tutor
 from tutor.analysis.study import Study
@@ -35,6 +40,19 @@ class Timing:
     reading: float
     solving: float
     steps: int
+
+
+def one_source_inp(nodes: int) -> str:
+    """Return a street network in which one reservoir, at a corner, supplies 100 L/s."""
+    rng, side = random.Random(0), round(math.sqrt(nodes))
+    lines = ["[JUNCTIONS]", *(f"J{node} 0 {rng.uniform(0, 200 / side**2):.6f}" for node in range(side**2))]
+    lines += ["[RESERVOIRS]", "R 100", "[PIPES]", "F R J0 100 600 130"]
+    lines += [
+        f"P{row} J{start} J{end} {rng.uniform(80, 200):.1f} {rng.choice((150, 200, 250, 300))} "
+        f"{rng.randint(90, 140)}"
+        for row, (start, end) in enumerate(street_edges(side, rng))
+    ]
+    return "\n".join([*lines, "[OPTIONS]", "Units LPS", ""])
 
 
 def ours(path: Path) -> Timing:
@@ -108,14 +126,16 @@ def whole_study() -> float:
 def main() -> int:
     public = Path(sys.argv[1]) if len(sys.argv) > 1 else PUBLIC
     with tempfile.TemporaryDirectory() as folder:
-        small, large = Path(folder, "small.inp"), Path(folder, "large.inp")
-        small.write_text(street_inp(10_000))
-        large.write_text(street_inp(100_000))
-        met = fits_in_memory(large)
+        path = Path(folder, "streets.inp")
+        path.write_text(street_inp(100_000))
+        met = fits_in_memory(path)
         print(f"\n| {'Network':<30} | Ours, ms | EPANET, ms | Ratio |   Steps | Target |")
         print(f"|{'-' * 32}|---------:|-----------:|------:|--------:|--------|")
-        met &= race("street network, 10,000 nodes", small, 9, 0.8)
-        met &= race("street network, 100,000 nodes", large, 3, 0.33, with_reading=1.0)
+        for sources, inp in (("one source", one_source_inp), ("many sources", street_inp)):
+            path.write_text(inp(10_000))
+            met &= race(f"streets, 10,000, {sources}", path, 15, 0.8)
+            path.write_text(inp(100_000))
+            met &= race(f"streets, 100,000, {sources}", path, 5, 0.33, with_reading=1.0)
     for name, target in (("BWSN_Network_2", 2.0), ("Net6", None), ("Net3", None)):
         if (path := public / f"{name}.inp").exists():
             met &= race(name, path, 9, target)

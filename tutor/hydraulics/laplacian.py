@@ -40,8 +40,9 @@ class DenseLaplacian:
         self._B = (start == nodes).astype(float) - (end == nodes)
 
     def factored(self, g: Vector, unknown: Mask) -> Solver:
-        B = self._B[unknown[self._junctions]]
-        Z = (B * g) @ B.T
+        rows = unknown[self._junctions]
+        B = self._B if np.count_nonzero(rows) == len(rows) else self._B[rows]
+        Z = np.dot(B * g, B.T)
 
         def solve(r: Vector) -> Vector:
             x = np.zeros(len(r))
@@ -115,6 +116,7 @@ class _Core:
         self._slots, self._diagonal = slots[: len(i)], slots[len(i) :]
         columns = np.concatenate([[0], self._diagonal + 1])  # the diagonal ends each column
         self._Z = csc_matrix((np.zeros(len(entries)), entries % size, columns), shape=(size, size))
+        self._Z.indices, self._Z.indptr = entries % size, columns  # as wide as qdldl's, to spare it a copy
         self._factors: Any = None
         self._factored: Vector | None = None
         self._lock = threading.Lock()  # the screen and its background work share the factors
