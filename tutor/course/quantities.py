@@ -89,7 +89,7 @@ QUANTITIES: dict[str, Quantity] = {
     "to": _end("to", "end"),
     "exponent": _datum(lambda s: s.scene.study.system.laws.n, "number", LINK),
     "shutoff head": _datum(
-        lambda s: _by_link(s, {i: curves.shutoff_head(pump) for i, pump in s.network.links.pumps.items()}),
+        lambda s: _by_link(s, {i: curves.highest_point(pump)[1] for i, pump in s.network.links.pumps.items()}),
         "head", LINK,
     ),
     "pressure setting": _datum(
