@@ -8,7 +8,7 @@ from tutor.course.tasks import differences
 from tutor.course.variant import Slide
 from tutor.errors import InputError
 from tutor.lab.edits import apply_edit
-from tutor.lab.view import stages
+from tutor.lab.view import Cell, stages
 from tutor.network.model import Network
 from tutor.ui import keys, panels
 from tutor.ui.bench import Workbench
@@ -28,6 +28,7 @@ class LessonBench(Workbench):
     def __init__(self, slide: Slide, look: Look) -> None:
         super().__init__(slide.network, look=look)
         self.slide, self.locked = slide, False
+        self.secrets: tuple[Cell, ...] = ()  # hidden as well, once the student leaves the page's own view
         self.whole = False  # whether the full stepper is open
         self._typed: dict[Network, tuple[str, ...]] = {
             slide.network: ()
@@ -55,10 +56,12 @@ class LessonBench(Workbench):
             return self.say(LOCKED, "warn")
         self.view, self.whole = replace(self.slide.view, panels=()), True
         self.page, self.focus, self.zoomed = None, None, False
+        self.keep_in_bounds()
 
     def close_stepper(self) -> None:
         self.view, self.whole = self.slide.view, False
         self.page, self.focus, self.zoomed, self.sheet, self.prompt = None, None, False, None, None
+        self.keep_in_bounds()
 
     @property
     def moved(self) -> bool:
@@ -78,6 +81,10 @@ class LessonBench(Workbench):
 
     def keep_in_bounds(self) -> None:
         """On a locked page, the stages up to the page's own may be looked at, but no other iteration."""
+        if self.secrets:
+            exploring = self.moved or self.cursor.playing or self.whole or bool(self.page)
+            hidden = (*self.slide.view.hidden, *self.secrets * exploring)
+            self.view = replace(self.view, hidden=hidden)
         if not (self.locked and self.moved):
             return
         view, order = self.slide.view, stages(self.reading.method)

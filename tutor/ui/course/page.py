@@ -8,6 +8,7 @@ from tutor.course.sitting import Sitting, Standing
 from tutor.course.tasks import TaskQuestion
 from tutor.errors import InputError
 from tutor.formats.values import BadValue
+from tutor.lab.view import Cell
 from tutor.network.model import Network
 from tutor.ui.course.bench import LessonBench
 from tutor.ui.course.scroll import Scroll
@@ -15,7 +16,7 @@ from tutor.ui.look import Look
 from tutor.ui.prompt import Prompt
 
 # The parts of a page that are scrolled to when they are new.
-OPTION, HINT, VERDICT, SOLUTION = "option", "hint", "verdict", "solution"
+OPTION, GOALS, HINT, VERDICT, SOLUTION = "option", "goals", "hint", "verdict", "solution"
 
 
 class OpenPage:
@@ -37,7 +38,15 @@ class OpenPage:
     def refresh(self) -> None:
         self.slide = self.sitting.slide(self.index)
         predicting = self.asking and self.slide.exercise is not None and self.slide.exercise.predict
-        self.bench.follow(self.slide, locked=predicting or not self.slide.free)
+        invited = bool(self.slide.tip) and not self.asking and not self.slide.free
+        self.bench.follow(self.slide, locked=predicting or not (self.slide.free or invited))
+        self.bench.secrets = self._secrets() if invited else ()
+
+    def _secrets(self) -> tuple[Cell, ...]:
+        """Return what the exercises still to do on this network hide, each on its own page."""
+        scene = self.sitting.variant.scene
+        alike = [index for index in self.sitting.unanswered if scene(index) is scene(self.index)]
+        return tuple(cell for index in alike for cell in self.sitting.slide(index).view.hidden)
 
     @property
     def standing(self) -> Standing | None:
@@ -68,6 +77,10 @@ class OpenPage:
         )
 
     @property
+    def about_omega(self) -> bool:
+        return self.bench.whole or self.bench.reading.method == "relaxed"
+
+    @property
     def wants_text(self) -> bool:
         return self.asking and not self.options and not self.task
 
@@ -86,6 +99,7 @@ class OpenPage:
         """How the lab stands against each of the task's goals; None if it cannot be judged, with the reason."""
         network = self.bench.network
         if self.task and network not in self._goals:
+            self.news = self.news or GOALS * bool(self._goals)
             try:
                 self._goals = {network: list(self.task.standing(network))}
             except BadValue as bad:

@@ -13,7 +13,7 @@ def picture(desk: Desk, width: int, height: int, plots: bool = True) -> Canvas:
         contents.welcome(canvas.box, desk, desk.naming)
     elif desk.lesson:
         lesson.paint(canvas.box, desk, desk.lesson, plots)
-        if desk.lesson.page and desk.lesson.page.omega_is_secret:
+        if (page := desk.lesson.page) and (page.omega_is_secret or not page.about_omega):
             lab.cover_best_omega(canvas)
     else:
         contents.paint(canvas.box, desk)

@@ -27,7 +27,8 @@ def _needs(box: Box, moment: Moment) -> layout.Needs:
     @cache
     def needs(name: str) -> tuple[Need, Need]:
         across, down = scene._needs(box, moment, name)
-        across = Need(max(across.least, 20), max(across.enough, 20), across.stretch)  # for its title
+        least = 64 if name == "race" else 20  # for its table; the others for their titles
+        across = Need(max(across.least, least), max(across.enough, least), across.stretch)
         if name == "map":
             nodes = len(moment.r.network.nodes)
             return across, Need(min(nodes + 3, 8), min(2 * nodes + 4, 16), 1)
@@ -99,10 +100,10 @@ def _by_importance(bench: LessonBench) -> list[str]:
 
 
 def _status(box: Box, bench: LessonBench) -> None:
-    """Say where the run stands. The ratio and ρ are left to their panels, and to the lessons on them."""
+    """Say where the run stands. Its length, ratio and ρ are left for the student to discover."""
     r, run = bench.reading, bench.run
     trace, ending = r.study.trace, run.finished and not r.hides_ending
-    line: Line = [(f"k = {r.k}", "key"), (f" of {trace.last}" * ending, ""), (f" · {method_name(r)}", "dim")]
+    line: Line = [(f"k = {r.k}", "key"), (f" · {method_name(r)}", "dim")]
     if r.reached("test") and not r.hides_step:
         line += [(" · residual ", "dim"), (r.flow_text(r.iterate.residual), "")]
     state = ("", "")

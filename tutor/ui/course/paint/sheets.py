@@ -46,7 +46,7 @@ def paint(box: Box, desk: Desk, sheet: Sheet) -> None:
     body = column(frame(box, desk, [(TITLES[sheet.name], "bold")], [], hints), 112)
     text = body.part(0, 0, body.width - 2)
     if sheet.name == "glossary":
-        field(body.part(0, int(body.height > 12), None, 1), sheet.search, True, "type a symbol or a word")
+        field(body.part(0, int(body.height > 12), None, 1), sheet.search, True, "a symbol or a word")
         body = body.part(0, 1 + 2 * (body.height > 12))
         lines = _glossary(text, sheet.search.text.strip())
     elif sheet.name == "help":

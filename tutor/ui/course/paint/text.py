@@ -8,7 +8,7 @@ from tutor.course.questions import LETTERS
 from tutor.course.sitting import Standing
 from tutor.text import counted
 from tutor.ui.canvas import Box
-from tutor.ui.course.page import HINT, OPTION, SOLUTION, VERDICT, OpenPage
+from tutor.ui.course.page import GOALS, HINT, OPTION, SOLUTION, VERDICT, OpenPage
 from tutor.ui.course.paint import typeset
 from tutor.ui.course.paint.typeset import Line, barred, prose, rule, wrapped
 
@@ -28,30 +28,32 @@ class Galley:
         return place
 
 
-def galley(box: Box, page: OpenPage) -> Galley:
+def galley(box: Box, page: OpenPage, airy: bool) -> Galley:
+    """Set a page. Unless it is to be airy, only paragraphs have blank lines between them."""
     slide, standing, out = page.slide, page.standing, Galley()
+    tip = barred(box, slide.tip, "violet", ("Try it. ", "violet bold"))
     if page.index == 0 and page.sitting.lesson.goal:
         out.add(barred(box, page.sitting.lesson.goal, "accent", ("Goal. ", "key")))
-    out.add(prose(box, slide.text))
-    out.add(barred(box, slide.tip, "violet", ("Try it. ", "violet bold")))
+    out.add(prose(box, slide.text, airy))
     if standing is None or slide.question is None:
+        out.add(tip)
         return out
-    out.add([_heading(box, page, standing), *prose(box, slide.prompt)])
-    airy = box.canvas.height >= 30
+    out.add([_heading(box, page, standing), *prose(box, slide.prompt, airy)])
     for place in range(len(page.options)):
         part = OPTION if place == page.choice else ""
         out.options.append(out.add(_option(box, page, standing, place), part, gap=airy and place == 0))
-    if page.task:
-        out.add(_goals(box, page), gap=airy)
-    for number, hint in enumerate(slide.hints[: standing.hints * page.asking], 1):
-        out.add(
-            barred(box, hint, "mark", (f"Hint {number} of {len(slide.hints)}. ", "mark bold")), HINT, airy
-        )
-    out.add(_feedback(box, page, standing), VERDICT, airy or standing.done)
+    if page.asking:
+        out.add(tip * (not page.bench.locked), gap=airy)
+        out.add(_goals(box, page), GOALS, airy)
+        for number, hint in enumerate(slide.hints[: standing.hints], 1):
+            opening = (f"Hint {number} of {len(slide.hints)}. ", "mark bold")
+            out.add(barred(box, hint, "mark", opening), HINT, airy)
+    out.add(_feedback(box, page, standing), VERDICT, airy)
     if standing.done:
         told = not (page.options or standing.right)
-        answer = wrapped(box, [("Answer: ", "dim"), (slide.question.key_in_words, "bold")])
-        out.add([rule(box, ("Solution", "good bold")), *answer * told, *prose(box, slide.solution)], SOLUTION)
+        answer = wrapped(box, [("Answer: ", "dim"), (slide.question.key_in_words, "bold")]) * told
+        out.add([rule(box, ("Solution", "good bold")), *answer, *prose(box, slide.solution, airy)], SOLUTION)
+        out.add(tip)
     return out
 
 
@@ -127,15 +129,18 @@ def _named(entries: Sequence[str]) -> str:
 def height(box: Box, page: OpenPage) -> int:
     """Return the rows that would show all of the page."""
     inner = box.part(0, 0, box.width - 2)
-    return len(galley(inner, page).lines) + len(footing(inner, page)) + page.wants_text
+    return len(galley(inner, page, airy=False).lines) + len(footing(inner, page)) + page.wants_text
 
 
 def paint(box: Box, page: OpenPage) -> None:
     inner = box.part(0, 0, box.width - 2)
     box.on_click(lambda x, y: page.to_text())
-    text, foot, scroll = galley(inner, page), footing(inner, page), page.scroll
+    foot, scroll = footing(inner, page), page.scroll
     foot = foot[: max(box.height - page.wants_text - (not page.confirming), 0)]
     below = len(foot) + page.wants_text
+    text = galley(inner, page, airy=True)
+    if len(text.lines) + below + bool(below) > box.height:
+        text = galley(inner, page, airy=False)
     gap = int(below > 0 and (box.height > len(text.lines) + below or box.height > 16))
     view = box.part(0, 0, None, min(box.height - below - gap, len(text.lines)))
     if page.news and (new := text.parts.get(page.news)):

@@ -54,15 +54,15 @@ def _words(spans: Iterable[Span]) -> list[Line]:
     return [word for word in words if word]
 
 
-def prose(box: Box, text: str, role: str = "", opening: Span | None = None) -> list[Line]:
+def prose(box: Box, text: str, airy: bool = True, opening: Span | None = None) -> list[Line]:
     """Return the lines of a filled-in text. `opening` goes before its first words."""
     lines: list[Line] = []
     last = ""
     for block in blocks(text):
-        airy = box.canvas.height >= 30 or "formula" not in (block.kind, last)
-        if last and airy and not last == block.kind == "bullet":
+        parted = airy or last == block.kind or (last, block.kind) == ("bullet", "paragraph")
+        if last and parted and not last == block.kind == "bullet":
             lines.append([])
-        spans = [(piece, f"{role} bold" if bold else role) for piece, bold in block.spans]
+        spans = [(piece, "bold" * bold) for piece, bold in block.spans]
         if opening and block.kind != "paragraph":
             lines += wrapped(box, [opening])
         if block.kind == "formula":
@@ -88,7 +88,7 @@ def widest_formula(box: Box, *texts: str) -> int:
 
 def barred(box: Box, text: str, role: str, opening: Span) -> list[Line]:
     """Return a text set off by a bar in the margin."""
-    return [[("│ ", role), *line] for line in prose(box.part(2), text, "", opening)]
+    return [[("│ ", role), *line] for line in prose(box.part(2), text, False, opening)]
 
 
 def rule(box: Box, title: Span, note: str = "", role: str = "rule") -> Line:
@@ -99,22 +99,19 @@ def rule(box: Box, title: Span, note: str = "", role: str = "rule") -> Line:
     return [(text, title[1]), (" " + "─" * (left - box.measure(note)), role), (note, "dim")]
 
 
-def field(box: Box, prompt: Prompt, active: bool, example: str = "") -> None:
-    """Paint a line of input, scrolled so that its caret shows."""
-    box.fill("current" if active else "on-bar")
+def field(box: Box, prompt: Prompt, active: bool, wanted: str = "") -> None:
+    """Paint a line of input, scrolled so that its caret shows. While it is empty, it says what is wanted."""
+    box.fill("on-bar")
     caret = min(prompt.caret, len(prompt.text))
     before, at, after = prompt.text[:caret], prompt.text[caret : caret + 1] or " ", prompt.text[caret + 1 :]
     before = before[-box.width :]
     while before and box.measure(before) > box.width - 5:
         before = before[1:]
-    role = "current" if active else "on-bar"
-    x = box.put_spans(1, 0, [("› ", f"{role} accent"), (before, role), (at, "selected" if active else role)])
-    box.put(
-        x,
-        0,
-        after if prompt.text else box.cut(example, box.width - x - 1),
-        role if prompt.text else f"{role} dim",
-    )
+    typed = "bold on-bar"
+    line = [("› ", "key on-bar"), (before, typed), (at, "selected" if active else typed), (after, typed)]
+    x = box.put_spans(1, 0, line)
+    if wanted and not prompt.text:
+        box.put(x + 1, 0, box.cut(f"type {wanted}", box.width - x - 2), "dim on-bar")
 
 
 def put_scrolled(box: Box, lines: list[Line], scroll: Scroll) -> None:
