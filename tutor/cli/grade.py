@@ -26,7 +26,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="+", help="a hand-in, or a folder of them")
     parser.add_argument("--csv", metavar="OUT", type=Path, required=True, help="the gradebook to write")
     parser.add_argument(
-        "--lesson", action="append", default=[], help="mark only this lesson, bundled or your own; may be repeated"
+        "--lesson",
+        action="append",
+        default=[],
+        help="mark only this lesson, bundled or your own; may be repeated",
     )
 
 
@@ -38,7 +41,9 @@ def run(args: argparse.Namespace) -> int:
     from tutor.report.csvfile import write_csv
 
     if not args.csv.parent.is_dir():
-        raise InputError(Fault("its folder does not exist", "Create the folder, or choose another.", str(args.csv)))
+        raise InputError(
+            Fault("its folder does not exist", "Create the folder, or choose another.", str(args.csv))
+        )
     named, handins, unread = [find_lesson(name) for name in args.lesson], [], 0
     for path in _files(args.files, args.csv):
         try:
@@ -61,7 +66,9 @@ def run(args: argparse.Namespace) -> int:
     for line in grading.commonest_mistakes(lessons, results):
         print(plain(line))
     left_out = f" {counted(unread, 'file')} could not be read, as told above." if unread else ""
-    tell(f"Wrote {args.csv}: {counted(len(handins), 'student')}, {counted(len(lessons), 'lesson')}.{left_out}")
+    tell(
+        f"Wrote {args.csv}: {counted(len(handins), 'student')}, {counted(len(lessons), 'lesson')}.{left_out}"
+    )
     return 2 if unread else 0
 
 
@@ -70,8 +77,12 @@ def _files(names: list[str], out: Path) -> Iterator[Path]:
     for name in names:
         path = Path(name)
         if os.path.isdir(name):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
-            inside = (each for each in sorted(path.rglob("*")) if each.is_file() and each.resolve() != out.resolve())
-            yield from (each for each in inside if not any(p.startswith(".") for p in each.relative_to(path).parts))
+            inside = (
+                each for each in sorted(path.rglob("*")) if each.is_file() and each.resolve() != out.resolve()
+            )
+            yield from (
+                each for each in inside if not any(p.startswith(".") for p in each.relative_to(path).parts)
+            )
         elif "*" in path.name and "**" not in path.name and not os.path.lexists(name):
             yield from sorted(path.parent.glob(path.name)) or [path]
         else:
@@ -83,7 +94,9 @@ def _answered(handins: list["HandIn"]) -> list["Lesson"]:
 
     answered = {act.lesson for handin in handins for act in handin.acts}
     if unknown := sorted(answered - set(bundled_lessons())):
-        tell(f"Answers to {listing(unknown)} are not marked, as that is not bundled. Name its file with --lesson.")
+        tell(
+            f"Answers to {listing(unknown)} are not marked, as that is not bundled. Name its file with --lesson."
+        )
     return [find_lesson(name) for name in bundled_lessons() if name in answered]
 
 

@@ -20,7 +20,9 @@ GUEST = "guest"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("lesson", metavar="LESSON", nargs="?", help="a number, an id, or a lesson's file")
-    parser.add_argument("--student", metavar="NAME", help="your name, which decides your numbers; it is remembered")
+    parser.add_argument(
+        "--student", metavar="NAME", help="your name, which decides your numbers; it is remembered"
+    )
     parser.add_argument("--plain", action="store_true", help="linear text; from a pipe, one answer a line")
     parser.add_argument("--list", action="store_true", help="list the lessons")
     parser.add_argument("--json", action="store_true", help="with --list: as JSON")
@@ -33,7 +35,9 @@ def run(args: argparse.Namespace) -> int:
 
     student = None if args.student is None else student_name(args.student)
     if args.json and not args.list:
-        raise InputError("--json goes with --list. For a lesson's answers as JSON, use: pipetutor key LESSON --json")
+        raise InputError(
+            "--json goes with --list. For a lesson's answers as JSON, use: pipetutor key LESSON --json"
+        )
     if args.list:
         return _list(student, args.json)
     if args.plain:
@@ -54,11 +58,21 @@ def _list(student: str | None, as_json: bool) -> int:
 
     course = overview(student)
     if as_json:
-        print(json.dumps([{"id": one.id, "title": one.title, "exercises": one.exercises} for one in course.lessons]))
+        print(
+            json.dumps(
+                [{"id": one.id, "title": one.title, "exercises": one.exercises} for one in course.lessons]
+            )
+        )
         return 0
-    widths = [max((len(getattr(one, column)) for one in course.lessons), default=0) for column in ("id", "title")]
+    widths = [
+        max((len(getattr(one, column)) for one in course.lessons), default=0) for column in ("id", "title")
+    ]
     for one in course.lessons:
-        done = f"{one.done}/{one.exercises} done, {one.marks}/{one.out_of} marks" if one.done else f"{one.exercises} exercises"
+        done = (
+            f"{one.done}/{one.exercises} done, {one.marks}/{one.out_of} marks"
+            if one.done
+            else f"{one.exercises} exercises"
+        )
         print(f"{one.number:2}  {one.id:{widths[0]}}  {one.title:{widths[1]}}  {done}")
     if course.warning:
         tell(course.warning)
@@ -86,7 +100,9 @@ def _plain(name: str | None, student: str | None, ascii_only: bool) -> int:
     sitting = Sitting(Variant(lesson, student), progress)
     ended = PlainLesson(sitting, console.read, console.write, console.person, max(width, 20)).run()
     if ended and (onward := overview(student).next) and not onward.finished and onward.id != lesson.id:
-        console.write(f"Next is lesson {onward.number}, {onward.title}: pipetutor learn {onward.number} --plain")
+        console.write(
+            f"Next is lesson {onward.number}, {onward.title}: pipetutor learn {onward.number} --plain"
+        )
     if progress.unsaved:
         tell(progress.unsaved)
     return 2 if progress.unsaved else 0

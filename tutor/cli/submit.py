@@ -12,7 +12,9 @@ pipetutor submit --student "Ada Lovelace" --out ada.json"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--student", metavar="NAME", help="the name you learn under; by default the last one used")
+    parser.add_argument(
+        "--student", metavar="NAME", help="the name you learn under; by default the last one used"
+    )
     parser.add_argument("--out", metavar="FILE", type=Path, required=True, help="the file to hand in")
 
 

@@ -36,7 +36,9 @@ def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> 
         return TaskQuestion(scene, exercise.task.allowed, exercise.task.goals, example)
     if exercise.answer is None:
         options = [exercise.options[place] for place in (seed / exercise.id).order(len(exercise.options))]
-        right = [i for i, one in enumerate(options) if one.right or (one.when and compared(one.when, scene, k)[0])]
+        right = [
+            i for i, one in enumerate(options) if one.right or (one.when and compared(one.when, scene, k)[0])
+        ]
         texts = [line(option.text) for option in options]
         if len(right) != 1 or len(set(texts)) < len(texts):
             cause = f"{len(right)} options are right" if len(right) != 1 else "two options are the same"

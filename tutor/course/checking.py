@@ -44,7 +44,11 @@ def _try_variant(variant: Variant, faults: Faults) -> list[str]:
     lesson, keys = variant.lesson, []
     for index, page in enumerate(lesson.pages):
         source = page.source
-        if variant.student and source.spreads and variant.scene(index) is unvaried(source).changed(page.change):
+        if (
+            variant.student
+            and source.spreads
+            and variant.scene(index) is unvaried(source).changed(page.change)
+        ):
             refused = drawn(lesson, source, variant.seed / source.name)[1]
             line = Counter(objection.line for objection in refused).most_common(1)[0][0]
             usual = next(objection for objection in refused if objection.line == line)
@@ -58,7 +62,9 @@ def _try_variant(variant: Variant, faults: Faults) -> list[str]:
         verdict = question.mark(question.key)
         keys.append(verdict.answer)
         if not verdict.right:
-            faults.add(f"{subject} refuses its own key {quoted(question.key)}", verdict.message, page.exercise.line)
+            faults.add(
+                f"{subject} refuses its own key {quoted(question.key)}", verdict.message, page.exercise.line
+            )
         for wrong in question.wrong_answers():
             if question.mark(wrong).result is not Result.WRONG:
                 faults.add(f"{subject} does not reject {quoted(wrong)}", "Tighten it.", page.exercise.line)
@@ -70,7 +76,11 @@ def _find_leaks(lesson: Lesson, faults: Faults) -> None:
     variant = Variant(lesson)
     for index, page in enumerate(lesson.pages):
         exercise = page.exercise
-        for text in (page.text, page.tip, *((exercise.ask, *exercise.hints, exercise.solution) if exercise else ())):
+        for text in (
+            page.text,
+            page.tip,
+            *((exercise.ask, *exercise.hints, exercise.solution) if exercise else ()),
+        ):
             first = index + bool(exercise and text is exercise.solution)
             kept = variant.kept_back(page.source, range(first, len(lesson.pages)))
             for phrase, line in slots(text):

@@ -56,7 +56,9 @@ def look_up(word: str) -> list[Term]:
     >>> [term.name for term in look_up("rho")], [term.symbol for term in look_up("Laplacian")]
     (['spectral radius'], ['Z'])
     """
-    word = {"rho": "ρ", "omega": "ω", "epsilon": "ε", "eps": "ε", "lambda": "λ", "h0": "h₀"}.get(word.lower(), word)
+    word = {"rho": "ρ", "omega": "ω", "epsilon": "ε", "eps": "ε", "lambda": "λ", "h0": "h₀"}.get(
+        word.lower(), word
+    )
     return (
         [term for term in GLOSSARY if word in term.symbol.split(", ")]
         or [term for term in GLOSSARY if word.casefold() in f"{term.symbol} {term.name}".casefold()]

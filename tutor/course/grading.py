@@ -36,7 +36,11 @@ def mark_handin(handin: HandIn, lessons: Sequence[Lesson]) -> list[Marked]:
         acts = [act for act in handin.acts if act.lesson == lesson.id]
         for standing in Sitting(Variant(lesson, handin.student), acts=acts).standings.values():
             mistakes = dict.fromkeys(verdict.mistake for verdict in standing.verdicts if verdict.mistake)
-            results.append(Marked(standing.marks, tuple(mistakes)) if standing.verdicts or standing.revealed else Marked())
+            results.append(
+                Marked(standing.marks, tuple(mistakes))
+                if standing.verdicts or standing.revealed
+                else Marked()
+            )
     return results
 
 
@@ -76,7 +80,9 @@ def columns(lessons: Sequence[Lesson]) -> list[str]:
     return [f"{lesson.id}/{exercise.id}" for lesson in lessons for exercise in lesson.exercises]
 
 
-def rows(handins: Sequence[HandIn], lessons: Sequence[Lesson], results: Sequence[list[Marked]]) -> Iterator[list[Field]]:
+def rows(
+    handins: Sequence[HandIn], lessons: Sequence[Lesson], results: Sequence[list[Marked]]
+) -> Iterator[list[Field]]:
     """Yield the gradebook, its header first. An exercise that was not tried is left empty."""
     yield ["student", "score", "out_of", *columns(lessons)]
     out_of = sum(lesson.marks for lesson in lessons)

@@ -55,7 +55,9 @@ def read_handin(path: Path) -> HandIn:
         entry.require("lesson", "exercise")
         entry.require_one("answer", "revealed")
         lesson, exercise = (entry.identifier(key).casefold() for key in ("lesson", "exercise"))
-        acts.append(Act(lesson, exercise, SOLUTION if entry.flag("revealed") else ANSWER, entry.text("answer")))
+        acts.append(
+            Act(lesson, exercise, SOLUTION if entry.flag("revealed") else ANSWER, entry.text("answer"))
+        )
     faults.check()
     return HandIn(student, tuple(acts))
 

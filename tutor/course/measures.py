@@ -58,7 +58,9 @@ class Measure:
         if not self.name:
             raise BadValue(f"I cannot read {quoted(written)} here", "What is the number alone, with no unit?")
         if unit:
-            raise BadValue(f"the unit {unit.name} measures {unit.dimension}", f"What is the answer in {self.name}?")
+            raise BadValue(
+                f"the unit {unit.name} measures {unit.dimension}", f"What is the answer in {self.name}?"
+            )
         raise BadValue(f"I do not know the unit {quoted(written)}", f"What is the answer in {self.name}?")
 
     def converted(self, written: str) -> "Measure":

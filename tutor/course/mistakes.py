@@ -102,7 +102,9 @@ def _printed_lemma(value: Value) -> Iterator[Array]:
     exact = value.sheet.scene.exact
     if value.sheet.scene.study.method.name == "fixed-point" and lemma_2_applies(exact.regime, exact.q):
         J = lemma_2(exact.regime, exact.q, corrected=False)
-        yield from _altering(jacobian=lambda s, _: J, eigenvalues=lambda s, _: np.linalg.eigvals(J).real)(value)
+        yield from _altering(jacobian=lambda s, _: J, eigenvalues=lambda s, _: np.linalg.eigvals(J).real)(
+            value
+        )
 
 
 def _without_reservoir_pipes(s: Sheet, Z: Array) -> Array:

@@ -39,7 +39,9 @@ class Target:
 
     def collides_with(self, other: "Target") -> bool:
         """Return whether one answer could be taken for both, though they differ."""
-        return bool((np.abs(self.values - other.values) <= self.slack + other.slack).all()) and not self.same_as(other)
+        return bool(
+            (np.abs(self.values - other.values) <= self.slack + other.slack).all()
+        ) and not self.same_as(other)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +99,9 @@ class NumberQuestion(Question):
             label = ", or with ".join(dict.fromkeys(each.label for each in fitting))
             message = f"Not quite. That is what you get with {label}. {fitting[0].advice}"
             return replace(right, result=Result.WRONG, message=message, mistake=label)
-        return replace(right, result=Result.WRONG, message=self._unexplained(typed), carries=self._plausible(typed))
+        return replace(
+            right, result=Result.WRONG, message=self._unexplained(typed), carries=self._plausible(typed)
+        )
 
     def _unexplained(self, typed: Array) -> str:
         misses, exact = self.target.misses(typed), self.measure.dimension == "count"
@@ -112,7 +116,9 @@ class NumberQuestion(Question):
     def _plausible(self, typed: Array) -> bool:
         """A trivial early answer, such as 0 or all alike, must not make the later parts easy."""
         size, true = np.abs(typed), np.abs(self.target.values)
-        in_range = ((size <= PLAUSIBLE * true + self.target.slack) & (true <= PLAUSIBLE * size + self.target.slack)).all()
+        in_range = (
+            (size <= PLAUSIBLE * true + self.target.slack) & (true <= PLAUSIBLE * size + self.target.slack)
+        ).all()
         return bool(in_range and (np.ptp(size) > 0 or np.ptp(true) == 0))
 
 
@@ -160,7 +166,16 @@ def number_question(
     return NumberQuestion(value.measure, target(value.entries), entries, unordered, find_mistakes, own)
 
 
-_BY_THE_LAW = ("resistance", "loss", "weight", "laplacian", "relative head", "head", "head difference", "pressure")
+_BY_THE_LAW = (
+    "resistance",
+    "loss",
+    "weight",
+    "laplacian",
+    "relative head",
+    "head",
+    "head difference",
+    "pressure",
+)
 
 
 def _noun(value: Value) -> str:

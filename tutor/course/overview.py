@@ -44,7 +44,9 @@ def overview(student: str | None = None) -> Overview:
     acts, last = (progress.acts(), progress.place[0]) if progress else ([], "")
     rows = tuple(_row(number, lesson, acts) for number, lesson in enumerate(lessons, 1))
     start = next((place for place, row in enumerate(rows) if row.id == last), 0)
-    onward = next((row for row in rows[start:] + rows[:start] if not row.finished), rows[start] if rows else None)
+    onward = next(
+        (row for row in rows[start:] + rows[:start] if not row.finished), rows[start] if rows else None
+    )
     return Overview(student, rows, onward, bool(acts or last), progress.warning if progress else "")
 
 
@@ -52,5 +54,12 @@ def _row(number: int, lesson: Lesson, acts: list[Act]) -> LessonProgress:
     final = {act.exercise: act.marks for act in reversed(acts) if act.lesson == lesson.id and act.done}
     marks = [min(final[each.id], each.marks) for each in lesson.exercises if each.id in final]
     return LessonProgress(
-        number, lesson.id, lesson.title, lesson.goal, len(marks), len(lesson.exercises), sum(marks), lesson.marks
+        number,
+        lesson.id,
+        lesson.title,
+        lesson.goal,
+        len(marks),
+        len(lesson.exercises),
+        sum(marks),
+        lesson.marks,
     )

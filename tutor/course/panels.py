@@ -49,7 +49,8 @@ def _panel(r: Reading, name: str, view: View) -> Iterator[Part]:
 def _layout(r: Reading) -> Paragraph:
     links, ids = r.network.links, r.network.nodes.ids
     runs = [
-        f"{links.name(link)} from {ids[links.start[link]]} to {ids[links.end[link]]}" + " (closed)" * bool(links.closed[link])
+        f"{links.name(link)} from {ids[links.start[link]]} to {ids[links.end[link]]}"
+        + " (closed)" * bool(links.closed[link])
         for link in range(min(len(links), MOST_ROWS))
     ]
     return Paragraph("; ".join(runs) + ("; and more." if len(links) > MOST_ROWS else "."), "Map:")
@@ -70,13 +71,21 @@ def _convergence(r: Reading) -> Grid:
                 "" if ratio is None else HIDDEN if secret or r.hides("ratio") else figure(ratio),
             ]
         )
-    return Grid(f"Convergence, with ε = {r.flow_text(r.iterate.tolerance)}", ["k", f"residual ({flow.name})", "ratio"], rows)
+    return Grid(
+        f"Convergence, with ε = {r.flow_text(r.iterate.tolerance)}",
+        ["k", f"residual ({flow.name})", "ratio"],
+        rows,
+    )
 
 
 def _history(r: Reading) -> Grid:
     ids, size = r.system.branch_ids[:12], r.units.flow.size
     rows = [[str(k), *(figure(q / size) for q in r.study.trace[k].state.q[: len(ids)])] for k in _recent(r)]
-    return Grid(f"Flows against k ({r.units.flow.name})", ["k", *(f"{tables.link_word(r)} {name}" for name in ids)], rows)
+    return Grid(
+        f"Flows against k ({r.units.flow.name})",
+        ["k", *(f"{tables.link_word(r)} {name}" for name in ids)],
+        rows,
+    )
 
 
 def _eigenvalues(r: Reading) -> Paragraph:
@@ -103,9 +112,19 @@ def _race(r: Reading) -> Grid:
 def _pumps(r: Reading) -> Paragraph:
     units, sentences = r.units, []
     for link, pump in r.network.links.pumps.items():
-        points = [f"{figure(h / units.head.size)} {units.head.name} at {r.flow_text(q)}" for q, h in pump.curve]
-        sentences.append(f"{r.network.links.name(link)} is rated at {', '.join(points) or 'a constant power'}.")
+        points = [
+            f"{figure(h / units.head.size)} {units.head.name} at {r.flow_text(q)}" for q, h in pump.curve
+        ]
+        sentences.append(
+            f"{r.network.links.name(link)} is rated at {', '.join(points) or 'a constant power'}."
+        )
     return Paragraph(" ".join(sentences) or "there are none.", "Pump curves:")
 
 
-_PLOTS = {"history": _history, "eigenvalues": _eigenvalues, "outcome": _outcome, "race": _race, "pump": _pumps}
+_PLOTS = {
+    "history": _history,
+    "eigenvalues": _eigenvalues,
+    "outcome": _outcome,
+    "race": _race,
+    "pump": _pumps,
+}

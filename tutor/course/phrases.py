@@ -51,7 +51,9 @@ def read_phrase(text: str) -> Phrase:
     ids, axes = tuple(words(rest[len(name) :])), QUANTITIES[name].axes
     if bool(ids) != bool(axes) or len(ids) % max(len(axes), 1):
         needs = " and ".join(f"a {axis}" for axis in axes) or "no id"
-        raise BadValue(f"{quoted(name)} takes {needs}", f"Write it like '{' '.join([name, *'12'[: len(axes)]])}'.")
+        raise BadValue(
+            f"{quoted(name)} takes {needs}", f"Write it like '{' '.join([name, *'12'[: len(axes)]])}'."
+        )
     k = None if at.casefold() in ("", "solution") else values.integer(at)
     return Phrase(name, ids, bool(at), k, unit, change)
 
@@ -120,7 +122,9 @@ class Value:
         entries = self.on(self.sheet)
         if self.quantity.kind != "name" and not (len(entries) and np.isfinite(entries).all()):
             named = " ".join([self.phrase.name, *self.phrase.ids])
-            raise BadValue(f"{quoted(named)} has no value here", "Check that the network gives what it needs.")
+            raise BadValue(
+                f"{quoted(named)} has no value here", "Check that the network gives what it needs."
+            )
         return entries
 
     def on(self, sheet: Sheet) -> Array:
@@ -150,7 +154,9 @@ class Value:
             return [name]
         if name.casefold() == "all":
             return list(rows)
-        raise BadValue(f"{quoted(name)} is not a {axis} of this network", suggest(name, rows) or "Check the id.")
+        raise BadValue(
+            f"{quoted(name)} is not a {axis} of this network", suggest(name, rows) or "Check the id."
+        )
 
 
 def compared(condition: Condition, scene: Scene, k: int | None) -> tuple[bool, str]:

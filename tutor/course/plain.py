@@ -29,7 +29,9 @@ Type an answer, or one of these words:
 - another: practise this exercise with fresh numbers
 - glossary, or glossary rho: what the symbols mean
 - quit: stop; every answer is already saved"""
-_COMMAND = re.compile(r"(hint|solution|skip|next|back|another|help|\?|quit|exit)|(page|k|try|glossary)\b\s*=?\s*(.*)", re.I)
+_COMMAND = re.compile(
+    r"(hint|solution|skip|next|back|another|help|\?|quit|exit)|(page|k|try|glossary)\b\s*=?\s*(.*)", re.I
+)
 
 
 class _Stop(Exception):
@@ -40,9 +42,20 @@ class PlainLesson:
     """`read` shows a prompt and returns a line, or None at the end of the input. Only a person is waited for."""
 
     def __init__(
-        self, sitting: Sitting, read: Callable[[str], str | None], write: Callable[[str], None], person: bool, width: int = 80
+        self,
+        sitting: Sitting,
+        read: Callable[[str], str | None],
+        write: Callable[[str], None],
+        person: bool,
+        width: int = 80,
     ) -> None:
-        self._sitting, self._read, self._write, self._person, self._width = sitting, read, write, person, width
+        self._sitting, self._read, self._write, self._person, self._width = (
+            sitting,
+            read,
+            write,
+            person,
+            width,
+        )
         self._watch = Watch(sitting.lesson)
         self._told: set[str] = set()
         self._review = not sitting.unanswered  # all is done, so ask it all again, for no marks
@@ -70,12 +83,17 @@ class PlainLesson:
             return False
         finally:
             sitting, left = self._sitting, len(self._sitting.unanswered)
-            self._say(f"Score: {sitting.score} of {sitting.lesson.marks}." + f" Exercises left: {left}." * bool(left))
+            self._say(
+                f"Score: {sitting.score} of {sitting.lesson.marks}."
+                + f" Exercises left: {left}." * bool(left)
+            )
 
     def _reloaded(self) -> Sitting:
         try:
             if lesson := self._watch.changed():
-                self._sitting = Sitting(Variant(lesson, self._sitting.variant.student), self._sitting.progress)
+                self._sitting = Sitting(
+                    Variant(lesson, self._sitting.variant.student), self._sitting.progress
+                )
                 self._say("The lesson file has changed, and was read again.")
         except InputError as error:
             self._say(f"The lesson file now has faults, so this is still the earlier version.\n{error}")
@@ -111,7 +129,9 @@ class PlainLesson:
         assert slide.question and slide.exercise
         kind = "Predict" if slide.exercise.predict else "Exercise"
         number = f"{list(sitting.standings).index(index) + 1} of {len(sitting.standings)}"
-        options = [f"- {letter}) {option}" for letter, option in zip(LETTERS, slide.question.options, strict=False)]
+        options = [
+            f"- {letter}) {option}" for letter, option in zip(LETTERS, slide.question.options, strict=False)
+        ]
         prompt = f"{kind} {number} ({sitting.standings[index]}). {plain_text(slide.prompt)}"
         self._say(prompt, "\n".join(options), f"Give {slide.question.form}.")
 
@@ -157,7 +177,9 @@ class PlainLesson:
             self._explore(sitting, index, slide, int(rest) if word == "k" else rest)
         elif word == "glossary":
             terms = look_up(rest) if rest else GLOSSARY
-            self._say("\n".join(f"- {t.symbol} ({t.name}): {t.meaning}" for t in terms) or "It has no such word.")
+            self._say(
+                "\n".join(f"- {t.symbol} ({t.name}): {t.meaning}" for t in terms) or "It has no such word."
+            )
         elif word in ("help", "?"):
             self._say(HELP)
         elif slide.exercise is None:
@@ -179,7 +201,9 @@ class PlainLesson:
 
     def _explore(self, sitting: Sitting, index: int, slide: Slide, wish: int | str) -> None:
         if not slide.free:
-            self._say("That would give an answer away. It works again once this network's exercises are done.")
+            self._say(
+                "That would give an answer away. It works again once this network's exercises are done."
+            )
         elif isinstance(wish, int):
             self._panels(sitting, index, replace(slide, view=replace(slide.view, k=wish, stage="test")))
         else:
@@ -187,7 +211,9 @@ class PlainLesson:
                 scene = sitting.variant.scene(index).edited(wish)
                 self._show(panels(scene.study, slide.view))
                 if isinstance(slide.question, TaskQuestion):
-                    self._say("\n".join(f"- {clause}" for _, clause in slide.question.standing(scene.network)))
+                    self._say(
+                        "\n".join(f"- {clause}" for _, clause in slide.question.standing(scene.network))
+                    )
             except BadValue as bad:
                 self._say(str(bad))
 
@@ -216,7 +242,11 @@ class PlainLesson:
 
     def _say(self, *texts: str) -> None:
         progress = self._sitting.progress
-        news = [text for text in (progress.warning, progress.unsaved) if text not in self._told] if progress else []
+        news = (
+            [text for text in (progress.warning, progress.unsaved) if text not in self._told]
+            if progress
+            else []
+        )
         self._told.update(news)
         for text in filter(None, (*texts, *(f"Warning: {text}" for text in news if text))):
             self._write("\n".join(map(self._wrapped, text.split("\n"))) + "\n")
@@ -225,7 +255,9 @@ class PlainLesson:
         if line.startswith("    ") or not self._person:
             return line
         indent = "  " * line.startswith("- ")
-        return textwrap.fill(line, self._width, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False)
+        return textwrap.fill(
+            line, self._width, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False
+        )
 
 
 def _lines(part: Table | Grid | Listing) -> list[str]:

@@ -59,7 +59,9 @@ class Progress:
         self._acts[act.id] = act
         lines = ",\n".join(json.dumps(asdict(each)) for each in self.acts())
         text = f'{{"version": {VERSION}, "student": {json.dumps(self.student)}, "acts": [\n{lines}\n]}}\n'
-        self.unsaved = _written(text, *(self.folder / f"answers-{act.id}{copy}.json" for copy in ("", "-copy")))
+        self.unsaved = _written(
+            text, *(self.folder / f"answers-{act.id}{copy}.json" for copy in ("", "-copy"))
+        )
         for path in () if self.unsaved else (*whole, *damaged):
             with contextlib.suppress(OSError):  # another terminal was first
                 path.unlink() if path in whole else path.rename(path.with_suffix(".damaged"))
@@ -101,11 +103,17 @@ class Progress:
 
     def _files(self) -> list[Path]:
         try:
-            return [path for path in self.folder.iterdir() if re.fullmatch(r"answers-.*\.(json|damaged)", path.name)]
+            return [
+                path
+                for path in self.folder.iterdir()
+                if re.fullmatch(r"answers-.*\.(json|damaged)", path.name)
+            ]
         except (FileNotFoundError, NotADirectoryError):
             return []
         except OSError as error:
-            self.warning = f"The progress in {self.folder} cannot be read: {error.strerror}. Check its permissions."
+            self.warning = (
+                f"The progress in {self.folder} cannot be read: {error.strerror}. Check its permissions."
+            )
             return []
 
 

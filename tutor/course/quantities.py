@@ -61,7 +61,9 @@ def _cost(s: Sheet) -> float:
         if not abs(nearest / links.diameter[pipe] - 1) < 1e-3:
             sizes = ", ".join(figure(diameter / unit.size) for diameter in prices)
             size = f"{figure(links.diameter[pipe] / unit.size)} {unit.name}"
-            raise BadValue(f"nobody sells a pipe of {size}", f"Which of these will {links.name(pipe)} be: {sizes}?")
+            raise BadValue(
+                f"nobody sells a pipe of {size}", f"Which of these will {links.name(pipe)} be: {sizes}?"
+            )
         total += prices[nearest] * links.length[pipe]
     return round(total, 6)
 

@@ -106,9 +106,15 @@ class ChoiceQuestion(Question):
         if wanted in options:
             return options.index(wanted)
         letter = re.fullmatch(r"\(?([a-z])(?:\)|[).:] (.*))?", wanted)
-        if letter and (place := LETTERS.index(letter[1])) < len(options) and letter[2] in (None, options[place]):
+        if (
+            letter
+            and (place := LETTERS.index(letter[1])) < len(options)
+            and letter[2] in (None, options[place])
+        ):
             return place
-        holding = [place for place, option in enumerate(options) if re.search(rf"(?<!\w){re.escape(wanted)}", option)]
+        holding = [
+            place for place, option in enumerate(options) if re.search(rf"(?<!\w){re.escape(wanted)}", option)
+        ]
         if len(holding) == 1 and len(wanted) > 2 and wanted[0].isalpha():
             return holding[0]
         raise BadValue(f"{quoted(text)} is not one of the options", f"Which do you choose: {self.form}?")

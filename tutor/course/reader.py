@@ -27,7 +27,9 @@ def read_lesson(path: Path, faults: Faults) -> Lesson:
     """Return as much of a lesson as can be read. Whether its phrases fit its networks is not yet known."""
     root = parse_yaml(read_text(path, keys.FILE_BYTES), faults)
     if not isinstance(root, Table) or not {"lesson", "pages"} & set(map(values.keyword, root.entries)):
-        raise faults.fatal("this is not a lesson", "A lesson has the keys 'lesson:', 'title:' and 'pages:'.", root.line)
+        raise faults.fatal(
+            "this is not a lesson", "A lesson has the keys 'lesson:', 'title:' and 'pages:'.", root.line
+        )
     top = Fields(root, keys.LESSON_KEYS, faults, "the lesson")
     if (version := top.integer("version", keys.VERSION)) != keys.VERSION:
         cause = f"the lesson is in version {version} of the format, and this program reads {keys.VERSION}"
@@ -36,9 +38,14 @@ def read_lesson(path: Path, faults: Faults) -> Lesson:
     top.require_one("network", "networks")
     sources, nodes = Sources(top, path), top.items("pages")
     if "pages" in top and not 0 < len(nodes) <= keys.PAGES:
-        raise faults.fatal(f"the lesson has {len(nodes):,} pages", f"Give it 1 to {keys.PAGES}.", top.entries["pages"].line)
+        raise faults.fatal(
+            f"the lesson has {len(nodes):,} pages", f"Give it 1 to {keys.PAGES}.", top.entries["pages"].line
+        )
     exercises: dict[str, Exercise] = {}
-    pages = [_page(Fields(node, keys.PAGE_KEYS, faults, f"page {n}"), sources, exercises) for n, node in enumerate(nodes, 1)]
+    pages = [
+        _page(Fields(node, keys.PAGE_KEYS, faults, f"page {n}"), sources, exercises)
+        for n, node in enumerate(nodes, 1)
+    ]
     return Lesson(
         id=top.get("lesson", _id, ""),
         title=_line(top, "title"),
@@ -108,7 +115,11 @@ def _page(fields: Fields, sources: Sources, exercises: dict[str, Exercise]) -> P
     fields.require_one("text", "exercise")
     source = sources.named(fields.entries["network"]) if "network" in fields else sources.usual
     view = _view(fields, View(k=None, panels=("map", "flows")))
-    exercise = _exercise(fields.table("exercise", keys.EXERCISE_KEYS), view, exercises) if "exercise" in fields else None
+    exercise = (
+        _exercise(fields.table("exercise", keys.EXERCISE_KEYS), view, exercises)
+        if "exercise" in fields
+        else None
+    )
     text, tip, notes = (_text(fields, key) for key in ("text", "try", "notes"))
     title, change = _line(fields, "title"), _line(fields, "change")
     return Page(title, text, source, change, view, tip, notes, exercise, fields.line) if source else None
@@ -122,9 +133,13 @@ def _exercise(fields: Fields, view: View, earlier: dict[str, Exercise]) -> Exerc
     fields.require_one("answer", "options", "task")
     kinds = [kind for kind in ("answer", "options", "task") if kind in fields]
     if len(kinds) > 1:
-        fields.fault(kinds[1], f"{fields.subject} has both '{kinds[0]}' and '{kinds[1]}'", "Keep one of them.")
+        fields.fault(
+            kinds[1], f"{fields.subject} has both '{kinds[0]}' and '{kinds[1]}'", "Keep one of them."
+        )
     if name in earlier:
-        fields.fault("id", f"the id {quoted(name)} is taken, on line {earlier[name].line}", "Rename one of them.")
+        fields.fault(
+            "id", f"the id {quoted(name)} is taken, on line {earlier[name].line}", "Rename one of them."
+        )
 
     def followed(text: str) -> Exercise:
         part = earlier.get(text.casefold())
@@ -145,13 +160,17 @@ def _exercise(fields: Fields, view: View, earlier: dict[str, Exercise]) -> Exerc
         task=_task(fields.table("task", keys.TASK_KEYS)) if "task" in fields else None,
         tolerance=fields.text("tolerance"),
         mistakes=each(fields, "mistakes", one_of(MISTAKES)) if "mistakes" in fields else None,
-        follows=tuple(dict.fromkeys(id for part in each(fields, "follows", followed) for id in (*part.follows, part.id))),
+        follows=tuple(
+            dict.fromkeys(id for part in each(fields, "follows", followed) for id in (*part.follows, part.id))
+        ),
         predict=predict,
         lookup=fields.flag("lookup"),
         hidden=each(fields, "hide", _cell),
         hints=tuple(_text(fields, "hints", node) for node in listed(fields, "hints")),
         solution=_text(fields, "solution"),
-        then=_view(fields.table("then", keys.VIEW_KEYS), replace(view, hidden=())) if "then" in fields else None,
+        then=_view(fields.table("then", keys.VIEW_KEYS), replace(view, hidden=()))
+        if "then" in fields
+        else None,
         line=fields.line,
     )
     earlier.setdefault(name, exercise)
@@ -167,15 +186,21 @@ def _options(exercise: Fields) -> tuple[Option, ...]:
         when = fields.get("when", partial(read_condition, line=node.line), None)
         options.append(Option(_text(fields, "text"), fields.flag("right"), when, _text(fields, "why")))
         if re.fullmatch("[A-Za-z]", options[-1].text.template):
-            fields.fault("text", "an option of one letter would be taken for a label", "Write it like 'Junction A'.")
+            fields.fault(
+                "text", "an option of one letter would be taken for a label", "Write it like 'Junction A'."
+            )
     if "options" in exercise and not 2 <= len(options) <= keys.OPTIONS:
-        exercise.fault("options", f"{exercise.subject} has {len(options)} options", f"Give 2 to {keys.OPTIONS}.")
+        exercise.fault(
+            "options", f"{exercise.subject} has {len(options)} options", f"Give 2 to {keys.OPTIONS}."
+        )
     return tuple(options)
 
 
 def _task(fields: Fields) -> Task:
     fields.require(*keys.TASK_KEYS)
-    task = Task(each(fields, "change", one_of(CHANGES)), conditions(fields, "goals"), _text(fields, "example"))
+    task = Task(
+        each(fields, "change", one_of(CHANGES)), conditions(fields, "goals"), _text(fields, "example")
+    )
     for key in ("change", "goals"):
         if key in fields and not listed(fields, key):
             fields.fault(key, f"the task's {quoted(key)} is empty", "Give at least one.")

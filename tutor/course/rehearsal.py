@@ -61,7 +61,9 @@ def rehearse_page(page: Page, scene: Scene, faults: Faults) -> None:
             if view.k is not None:
                 scene.iterate(view.k)
             if view.stage not in (known := stages(scene.study.method.name)):
-                raise BadValue(f"this method has no stage {quoted(view.stage)}", f"Its stages are {listing(known)}.")
+                raise BadValue(
+                    f"this method has no stage {quoted(view.stage)}", f"Its stages are {listing(known)}."
+                )
         for cell in (*view.highlighted, *view.hidden, *(exercise.hidden if exercise else ())):
             with _at(page.line, faults):
                 _find(cell, scene)

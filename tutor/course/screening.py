@@ -41,7 +41,9 @@ def drawn(lesson: Lesson, source: Source, seed: Seed) -> tuple[Scene, list[Objec
     """Return the first fair draw, and the objections to those before it. If none is fair, the class's version."""
     refused = []
     for draw in range(MOST_DRAWS if source.spreads else 0):
-        scene = Scene(varied(unvaried(source).network, source.spreads, seed / draw), source.prices, seed / draw)
+        scene = Scene(
+            varied(unvaried(source).network, source.spreads, seed / draw), source.prices, seed / draw
+        )
         objection = next(objections(lesson, source, scene), None)
         if objection is None:
             return scene, refused
@@ -62,7 +64,9 @@ def objections(lesson: Lesson, source: Source, scene: Scene) -> Iterator[Objecti
         if scene.study.exact is None:
             yield Objection("the network has no solution", "Vary it less.", source.line)
         elif (_unsound(scene) & ~_unsound(unvaried(source))).any():
-            yield Objection("a flow is not turbulent, or a pressure is negative", "Vary it less.", source.line)
+            yield Objection(
+                "a flow is not turbulent, or a pressure is negative", "Vary it less.", source.line
+            )
     for page in lesson.pages:
         if page.source is source and page.exercise:
             try:

@@ -67,7 +67,9 @@ class Scene:
         while trace.last < k and trace.extend():
             pass
         if not 0 <= k <= trace.last:
-            raise BadValue(f"there is no iteration {k}: the run ends at k = {trace.last}", "Name an earlier one.")
+            raise BadValue(
+                f"there is no iteration {k}: the run ends at k = {trace.last}", "Name an earlier one."
+            )
         return trace[k]
 
     def edited(self, text: str) -> "Scene":

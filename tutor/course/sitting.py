@@ -38,7 +38,9 @@ class Standing:
     def __str__(self) -> str:
         if self.done:
             return f"{self.marks} of {counted(self.exercise.marks, 'mark')}"
-        tries = f"{self.tries_left} {'try' if self.tries_left == 1 else 'tries'}{' left' * bool(self.verdicts)}"
+        tries = (
+            f"{self.tries_left} {'try' if self.tries_left == 1 else 'tries'}{' left' * bool(self.verdicts)}"
+        )
         return f"{counted(self.exercise.marks, 'mark')}, {tries}"
 
 
@@ -120,7 +122,9 @@ class Sitting:
             act = Act(self.lesson.id, standing.exercise.id, kind, text)
             self.progress.record(replace(act, marks=standing.marks, done=standing.done))
             self._known += 1
-            if len(acts := self.progress.acts(self.lesson.id)) != self._known:  # another terminal has been busy
+            if (
+                len(acts := self.progress.acts(self.lesson.id)) != self._known
+            ):  # another terminal has been busy
                 self._replay(acts)
 
     def _replay(self, acts: list[Act]) -> None:

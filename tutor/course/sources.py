@@ -65,7 +65,9 @@ class Sources:
 
     def _read(self, name: str, node: Node) -> Source | None:
         if len(self._known) >= keys.NETWORKS:
-            raise self._top.faults.fatal(f"the lesson has more than {keys.NETWORKS} networks", "Split it.", node.line)
+            raise self._top.faults.fatal(
+                f"the lesson has more than {keys.NETWORKS} networks", "Split it.", node.line
+            )
         table = Table({"file": node}, node.line) if isinstance(node, Scalar) else node
         fields = Fields(table, keys.SOURCE_KEYS, self._top.faults, f"network {quoted(name)}")
         fields.require_one("file", "inline")
@@ -89,7 +91,9 @@ class Sources:
                 path = self._folder / file.replace("\\", "/")
                 if not path.suffix:
                     known = [*self._known, *bundled("networks")]
-                    fix = faults.nearest(file, known) or "Name a bundled network, or a file beside the lesson."
+                    fix = (
+                        faults.nearest(file, known) or "Name a bundled network, or a file beside the lesson."
+                    )
                     fields.fault("file", f"there is no network {quoted(file)}", fix)
                     return None
                 self.files.append(path)
@@ -111,7 +115,10 @@ class _Writer:
     def text(self, node: Node) -> str:
         gap, self.line = "\n" * ((node.line or 0) - self.line), max(self.line, node.line or 0)
         if isinstance(node, Table):
-            pairs = (f"{json.dumps(key, ensure_ascii=False)}: {self.text(one)}" for key, one in node.entries.items())
+            pairs = (
+                f"{json.dumps(key, ensure_ascii=False)}: {self.text(one)}"
+                for key, one in node.entries.items()
+            )
             return f"{gap} {{{', '.join(pairs)}}}"
         if isinstance(node, Items):
             return f"{gap} [{', '.join(map(self.text, node.items))}]"

@@ -36,13 +36,19 @@ _NODE_COLUMNS = {"demand": "demand", "head": "head", "elevation": "elevation", "
 def differences(before: Network, after: Network) -> Iterator[str]:
     """Yield the name of each kind of thing that differs."""
     old, new = before.links, after.links
-    if (before.nodes.ids, old.ids) != (after.nodes.ids, new.ids) or _differ(old.start, new.start) or _differ(old.end, new.end):
+    if (
+        (before.nodes.ids, old.ids) != (after.nodes.ids, new.ids)
+        or _differ(old.start, new.start)
+        or _differ(old.end, new.end)
+    ):
         yield "layout"
         return
     for name in ("method", "omega", "q0", "tolerance", "max_iterations"):
         if repr(getattr(before.settings, name)) != repr(getattr(after.settings, name)):
             yield name.replace("_", " ")
-    yield from (name for column, name in _LINK_COLUMNS.items() if _differ(getattr(old, column), getattr(new, column)))
+    yield from (
+        name for column, name in _LINK_COLUMNS.items() if _differ(getattr(old, column), getattr(new, column))
+    )
     for column, name in _NODE_COLUMNS.items():
         if _differ(getattr(before.nodes, column), getattr(after.nodes, column)):
             yield name
@@ -55,10 +61,18 @@ def differences(before: Network, after: Network) -> Iterator[str]:
         return
     for link, pump in old.pumps.items():
         if pump != new.pumps[link]:
-            yield "speed" if (pump.curve, pump.power) == (new.pumps[link].curve, new.pumps[link].power) else "curve"
+            yield (
+                "speed"
+                if (pump.curve, pump.power) == (new.pumps[link].curve, new.pumps[link].power)
+                else "curve"
+            )
     for link, valve in old.valves.items():
         if valve != new.valves[link]:
-            yield "setting" if (valve.kind, valve.held_open) == (new.valves[link].kind, new.valves[link].held_open) else "status"
+            yield (
+                "setting"
+                if (valve.kind, valve.held_open) == (new.valves[link].kind, new.valves[link].held_open)
+                else "status"
+            )
 
 
 def _differ(old: np.ndarray, new: np.ndarray) -> bool:
@@ -91,7 +105,9 @@ class TaskQuestion(Question):
         """Return whether each goal is met, with a clause on how it stands."""
         scene = self.scene if network is self.scene.network else Scene(network, self.scene.prices)
         if forbidden := [name for name in differences(self.scene.network, network) if name not in self._free]:
-            cause = f"here you may change only the {listing(self.allowed)}, and this changes the {forbidden[0]}"
+            cause = (
+                f"here you may change only the {listing(self.allowed)}, and this changes the {forbidden[0]}"
+            )
             raise BadValue(cause, f"Can you do it with {self.form}?")
         if scene.study.exact is None:
             return [(False, "the network has no solution")]

@@ -9,7 +9,9 @@ from tutor.formats.values import BadValue
 LONGEST = 1000  # characters in one answer
 _LABEL = re.compile(r"^(?:[^\W\d][^=≈;,]{0,20}[=≈]|[=≈~]|about |approx\.? )\s*", re.IGNORECASE)
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]'?([^\d]*|\s*m\^?3.*)")
-_REPEATED = re.compile(r"(.+?)\s*(?:\(?[x*]\s*(\d{1,3})\)?|\((\d{1,3}) times\)| (\d{1,3}) times|\(? ?(twice)\)?)")
+_REPEATED = re.compile(
+    r"(.+?)\s*(?:\(?[x*]\s*(\d{1,3})\)?|\((\d{1,3}) times\)| (\d{1,3}) times|\(? ?(twice)\)?)"
+)
 _SEPARATORS = (r"\s*;\s*", r"\s*,\s+", r"\s+(?=[-+]?[.(\d])", r"\s*,\s*")
 
 

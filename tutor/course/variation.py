@@ -72,7 +72,9 @@ def _rows(network: Network, spread: Spread) -> list[int]:
         index, noun, has = nodes.index, "junction", ~nodes.fixed
     for name in spread.ids:
         if name not in index or not has[index[name]]:
-            raise BadValue(f"{quoted(name)} is not a {noun} of this network", suggest(name, index) or "Check the id.")
+            raise BadValue(
+                f"{quoted(name)} is not a {noun} of this network", suggest(name, index) or "Check the id."
+            )
     return [index[name] for name in spread.ids] or np.flatnonzero(has).tolist()
 
 

@@ -88,7 +88,9 @@ def relative_head(s: Sheet) -> Array:
     if s.k is None:
         extra, shift = s["loss"] - s.true["loss"], np.zeros(len(h))
         for node, parent, branch in skeleton(s.regime).tree:
-            shift[node] = shift[parent] + (-extra[branch] if system.start[branch] == parent else extra[branch])
+            shift[node] = shift[parent] + (
+                -extra[branch] if system.start[branch] == parent else extra[branch]
+            )
         return h + shift
     free = s.regime.unknown
     h[free] = 0.0

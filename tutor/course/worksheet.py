@@ -14,7 +14,9 @@ from tutor.report.table import Table
 from tutor.text import counted
 
 
-def worksheet(name_or_path: str | os.PathLike[str], student: str | None = None, solutions: bool = False) -> Document:
+def worksheet(
+    name_or_path: str | os.PathLike[str], student: str | None = None, solutions: bool = False
+) -> Document:
     """Without solutions, no table and no text on any page holds an answer."""
     lesson = find_lesson(name_or_path)
     variant = Variant(lesson, None if student is None else student_name(student))
@@ -25,8 +27,13 @@ def worksheet(name_or_path: str | os.PathLike[str], student: str | None = None, 
     before: list[Block] = []
     for index in range(len(lesson.pages)):
         slide = variant.slide(index, () if solutions else variant.asking)
-        shown = [part.grid() if isinstance(part, Table) else part for part in panels(variant.scene(index).study, slide.view)]
-        document.add(Heading(slide.title), *_prose(slide.text), *(part for part in shown if part not in before))
+        shown = [
+            part.grid() if isinstance(part, Table) else part
+            for part in panels(variant.scene(index).study, slide.view)
+        ]
+        document.add(
+            Heading(slide.title), *_prose(slide.text), *(part for part in shown if part not in before)
+        )
         before = shown
         if slide.exercise:
             document.add(*_exercise(slide, variant.asking.index(index) + 1, solutions))
@@ -51,9 +58,13 @@ def _exercise(slide: Slide, number: int, solutions: bool) -> Iterator[Block]:
     exercise, question = slide.exercise, slide.question
     assert exercise and question
     prompt = " ".join(plain_text(slide.prompt).split())
-    yield Paragraph(f"{prompt} Give {question.form}.", f"Exercise {number} ({counted(exercise.marks, 'mark')}).")
+    yield Paragraph(
+        f"{prompt} Give {question.form}.", f"Exercise {number} ({counted(exercise.marks, 'mark')})."
+    )
     if question.options:
-        yield Bullets([f"{letter}) {option}" for letter, option in zip(LETTERS, question.options, strict=False)])
+        yield Bullets(
+            [f"{letter}) {option}" for letter, option in zip(LETTERS, question.options, strict=False)]
+        )
     if solutions:
         yield Paragraph(question.key_in_words, lead="Answer:")
         yield from _prose(slide.solution)
