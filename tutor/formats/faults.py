@@ -1,12 +1,15 @@
 """Gather all that is wrong with one file, so that it can be reported together."""
 
+import heapq
 from collections.abc import Collection
+from os.path import commonprefix
 
 from tutor.errors import Fault, InputError, suggest
 from tutor.formats import limits
 from tutor.text import plain
 
-_SEARCH_BUDGET = 250_000  # names compared for one file's suggestions; more would take seconds
+_SEARCH_BUDGET = 250_000  # quick comparisons for one file's suggestions; more would take seconds
+_SHORTLIST = 20  # names that are compared closely
 
 
 def quoted(text: str) -> str:
@@ -51,7 +54,21 @@ class Faults:
 
     def nearest(self, word: str, names: Collection[str]) -> str:
         """Suggest one of the file's own names, of which there may be a great many."""
-        if len(names) > self._budget:
+        cost = len(names) + _SHORTLIST * len(word) ** 2 // 10
+        if cost > self._budget:
             return ""
-        self._budget -= len(names)
-        return suggest(word, names)
+        self._budget -= cost
+        folded = word.casefold()
+
+        def shared_ends(name: str) -> int:
+            name = name.casefold()
+            return len(commonprefix([folded, name])) + len(commonprefix([folded[::-1], name[::-1]]))
+
+        return suggest(word, heapq.nlargest(_SHORTLIST, names, shared_ends))
+
+    def limit(self, count: int, most: int, noun: str) -> None:
+        """Refuse the file if it has too many of something."""
+        if count > most:
+            raise self.fatal(
+                f"the file has more than {most:,} {noun}", "That is the limit; use a part of it."
+            )

@@ -34,7 +34,7 @@ class Fields:
         self._explained: Collection[str] = ()  # keys whose absence has been reported in other words
         if not isinstance(node, Table):
             self._explained = keys
-            fix = f"Its keys are {listing(list(keys), most=20)}."
+            fix = f"Its keys are {listing(list(keys), most=30)}."
             faults.add(f"{subject} should be written as 'key: value' pairs", fix, node.line)
             return
         for written, value in node.entries.items():
@@ -51,7 +51,9 @@ class Fields:
         self._explained = [*self._explained, *(key for key in keys if f"'{key}'" in fix)]
         if ":" in written:
             fix = "Put a space after the colon."
-        fix = fix or f"Its keys are {listing(list(keys), most=20)}."
+        elif written[:1].isdigit():
+            fix = "If it is part of a number, write that without a comma."
+        fix = fix or f"Its keys are {listing(list(keys), most=30)}."
         self.faults.add(f"{self.subject} has an unknown key {quoted(written)}", fix, line)
 
     def __contains__(self, key: str) -> bool:

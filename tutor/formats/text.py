@@ -1,6 +1,7 @@
 """Turn a file into text, however it was saved."""
 
 import codecs
+import re
 import stat
 import unicodedata
 from pathlib import Path
@@ -16,6 +17,8 @@ _MARKS = (
 )
 # Windows-1252 leaves five bytes undefined. They become letters, so that ids that differ still do.
 _WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(0x100 + byte) for byte in range(256))
+
+_INVISIBLE = "\ufeff\u200b\u2060\u200e\u200f"  # come along with pasted text, and make equal ids differ
 
 
 def read_text(path: Path, most_bytes: int = limits.FILE_BYTES) -> str:
@@ -46,18 +49,34 @@ def decode(data: bytes, file: str = "") -> str:
     >>> decode(b"C\x9cur\r\n"), decode("Cœur".encode("utf-16"))
     ('Cœur\n', 'Cœur')
     """
+    faults = Faults(file)
+    faults.limit(max(data.count(b"\n"), data.count(b"\r")), limits.LINES, "lines")
     try:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError:
         if _encoding(data) != "utf-8":
-            raise Faults(file).fatal("the file is damaged, or is not text", "Save it as UTF-8.") from None
+            raise faults.fatal("the file is damaged, or is not text", "Save it as UTF-8.") from None
         text = "\n".join(map(_decode_line, data.split(b"\n", 100_000)))
     text = text.rstrip("\x00\x1a")  # padding, and the end mark of DOS
     if "\x00" in text:
-        raise Faults(file).fatal("this is not a text file", "Save or export it as plain text.")
+        raise faults.fatal("this is not a text file", "Save or export it as plain text.")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text if text.isascii() else unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    for invisible in _INVISIBLE:
+        text = text.replace(invisible, "")
+    return _composed(text, faults)
+
+
+def _composed(text: str, faults: Faults) -> str:
+    """Make e + ´ the same id as é. The time that this takes grows with the square of a pile of accents."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    accents = "".join(
+        each for each in set(text) if unicodedata.combining(unicodedata.normalize("NFD", each)[0])
+    )
+    if accents and re.search(f"[{accents}]{{{limits.ACCENTS + 1}}}", text):
+        raise faults.fatal(f"a letter has more than {limits.ACCENTS} accents", "Check that the file is text.")
+    return unicodedata.normalize("NFC", text)
 
 
 def _encoding(data: bytes) -> str:
@@ -77,4 +96,4 @@ def _decode_line(line: bytes) -> str:
     try:
         return line.decode()
     except UnicodeDecodeError:
-        return line.decode("latin-1").translate(_WINDOWS)
+        return codecs.charmap_decode(line, "strict", _WINDOWS)[0]

@@ -23,7 +23,8 @@ class BadValue(InputError):
         self.cause, self.fix = cause, fix
 
 
-_SIGNS = str.maketrans("−–—‐‑’", "-----'")
+_SIGNS = str.maketrans("−–—‐‑’”", "-----'\"")
+_CURLY_QUOTES = re.compile("[“„‘](.*)[”“’]")  # as a word processor types them
 _LEADING_NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,_']| (?=\d))*)([eE][+-]?\d+)?\s*(.*)", re.DOTALL)
 _NOT_FINITE = re.compile(r"[+-]?(\.?(nan|inf|infinity)\b|∞)", re.IGNORECASE)
 _POINT = re.compile(r"\d+\.?\d*|\.\d+")
@@ -49,7 +50,13 @@ def keyword(text: str) -> str:
     >>> keyword(" Max-Iterations"), keyword("minor loss")
     ('max_iterations', 'minor_loss')
     """
-    return "_".join(text.casefold().translate(_SIGNS).replace("-", " ").split())
+    return "_".join(_tidy(text).casefold().replace("-", " ").split())
+
+
+def _tidy(text: str) -> str:
+    """Return the start of a text with ordinary letters, digits and signs in place of their look-alikes."""
+    text = unicodedata.normalize("NFKC", text[:200]).strip()
+    return (inner[1] if (inner := _CURLY_QUOTES.fullmatch(text)) else text).translate(_SIGNS).strip()
 
 
 def split_quantity(text: str) -> tuple[float, str]:
@@ -60,7 +67,7 @@ def split_quantity(text: str) -> tuple[float, str]:
     """
     if re.search(r"\d[⁰¹²³⁴-⁹⁻¼-¾⅐-⅞]", text[:200]):  # normalising would turn 10³ into 103
         raise BadValue(f"{quoted(text)} is not a plain number", "Write it like 1.5 or 1e3.")
-    tidy = unicodedata.normalize("NFKC", text[:200]).translate(_SIGNS).strip()
+    tidy = _tidy(text)
     if _NOT_FINITE.match(tidy):
         raise BadValue(f"{quoted(text)} is not a finite number", "Give an ordinary number.")
     match = _LEADING_NUMBER.fullmatch(tidy) if len(text) <= 200 else None
@@ -144,7 +151,8 @@ def unit(text: str, *dimensions: Dimension) -> Unit:
     names = [name for name, known in UNITS.items() if known.dimension in dimensions]
     if found:
         raise BadValue(f"{found.name} measures {found.dimension}, not {dimensions[0]}", _one_of(names))
-    raise BadValue(f"{quoted(text)} is not a unit of {dimensions[0]}", suggest(text, names) or _one_of(names))
+    # No near name is offered: L/d is one letter from ML/d, and a million times smaller.
+    raise BadValue(f"{quoted(text)} is not a unit of {dimensions[0]}", _one_of(names))
 
 
 def quantity(text: str, default: Unit) -> float:

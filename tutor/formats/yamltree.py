@@ -11,12 +11,13 @@ from typing import Any
 
 import yaml
 
-from tutor.errors import InputError
 from tutor.formats import limits
 from tutor.formats.faults import Faults, quoted
+from tutor.formats.yamlsyntax import syntax_error, too_deep
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_USUAL_LENGTH = 50  # of a value
 _ORDINARY_SPACES = ("\xa0", "\u2007", "\u202f", "\u2028", "\u2029")  # as pasted from a page or a document
 
 
@@ -65,21 +66,20 @@ class _Open:
 
 def parse_yaml(text: str, faults: Faults) -> Node:
     """Return a document's tree. Keys given twice are added to the faults; broken syntax raises them."""
-    if sum(map(text.count, (",", ":", "- ", "-\n", "? ", "[", "{"))) > limits.YAML_MARKS:
-        cause = f"the file has more than {limits.YAML_MARKS:,} commas, colons, dashes and brackets"
-        raise faults.fatal(cause, "That is the limit; use a part of it.")
+    marks = sum(map(text.count, (",", ":", "- ", "-\n", "? ", "[", "{")))
+    faults.limit(marks, limits.YAML_MARKS, "commas, colons, dashes and brackets")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise faults.fatal(f"there is a control character, U+{ord(control[0]):04X}", "Delete it.", line)
     for space in _ORDINARY_SPACES:
         text = text.replace(space, " ")
     if "\t" in text:  # on an empty line or before a comment, a tab indents nothing
-        text = re.sub(r"(?m)^ *\t[ \t]*(?=$|#)", lambda blank: blank[0].replace("\t", " "), text)
+        text = re.sub(r"(?m)^ *+\t[ \t]*+(?=$|#)", lambda blank: blank[0].replace("\t", " "), text)
     parser = _Parser(text)
     try:
         return _Builder(faults).build(parser)
     except yaml.YAMLError as error:
-        raise _syntax_error(error, text, faults) from None
+        raise syntax_error(error, text, faults) from None
     finally:
         parser.dispose()
 
@@ -88,7 +88,7 @@ class _Builder:
     def __init__(self, faults: Faults) -> None:
         self.faults = faults
         self.anchors: dict[str, tuple[Node, int]] = {}  # with the number of values that each stands for
-        self.aliased = 0
+        self.aliases = self.aliased = 0
 
     def build(self, parser: Any) -> Node:
         documents = Items([])
@@ -104,14 +104,14 @@ class _Builder:
                     before = event
                     continue
                 node, before = Scalar(event.value, line, bool(event.style)), event
-                values += 1
+                size = 1 if len(node.text) < _USUAL_LENGTH else self._size_of_long(node)
+                values += size
                 if event.anchor:
-                    self.anchors[event.anchor] = node, 1
+                    self.anchors[event.anchor] = node, size
             elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
                 stack.append(top)
                 if len(stack) > limits.YAML_DEPTH:
-                    cause = f"lists and tables are nested more than {limits.YAML_DEPTH} deep"
-                    raise self.faults.fatal(cause, "That is the limit; close some brackets.", line)
+                    raise too_deep(self.faults, line)
                 is_table = kind is yaml.MappingStartEvent
                 opened = Table({}, line) if is_table else Items([], line)
                 top = _Open(opened, event.anchor, values, is_table and event.flow_style)
@@ -132,6 +132,13 @@ class _Builder:
         if not filled:
             raise self.faults.fatal("the file is empty", "Start from a copy of a bundled file.")
         return filled[0]
+
+    def _size_of_long(self, node: Scalar) -> int:
+        """Return how many ordinary values a long one counts as."""
+        if len(node.text) > limits.YAML_VALUE_LENGTH:
+            cause = f"a value has more than {limits.YAML_VALUE_LENGTH:,} characters"
+            raise self.faults.fatal(cause, "That is the limit; shorten it.", node.line)
+        return len(node.text) // _USUAL_LENGTH
 
     def _attach(self, top: _Open, node: Node, line: int) -> None:
         parent, key = top.node, top.key
@@ -182,32 +189,10 @@ class _Builder:
         if name not in self.anchors:
             fix = "Define it earlier with '&', or put quotes around text that starts with '*'."
             raise self.faults.fatal(f"the alias {quoted('*' + name)} refers to nothing complete", fix, line)
+        self.aliases += 1
+        self.faults.limit(self.aliases, limits.YAML_ALIASES, "aliases")
         self.aliased += self.anchors[name][1]
         if self.aliased > limits.YAML_ALIASED_VALUES:
             cause = f"aliases stand for more than {limits.YAML_ALIASED_VALUES:,} values"
             raise self.faults.fatal(cause, "That is the limit; use fewer.", line)
         return self.anchors[name]
-
-
-_ADVICE = {
-    "mapping values are not allowed": "Line the key up with those above it, or quote text that holds ': '.",
-    "expected ',' or '}'": "Put a comma between pairs, a space after each colon, and close the '{'.",
-    "expected ',' or ']'": "Put a comma between items, and close the '['.",
-    "expected ':'": "Write 'key: value', with a space after the colon.",
-    "end of stream": "Close the quotation mark.",
-    "escape": "Use single quotes around text with a backslash.",
-    "cannot start any token": "Put quotes around text that starts with @, % or `.",
-}
-
-
-def _syntax_error(error: yaml.YAMLError, text: str, faults: Faults) -> InputError:
-    problem = getattr(error, "problem", None) or "it cannot be parsed"
-    mark, opening = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
-    line = mark.line + 1 if mark else None
-    lines = text.split("\n", line or 0)[: line or 0]
-    if lines and re.match(r"[ -]*\t", lines[-1]):
-        return faults.fatal("a tab is used as indentation", "YAML needs spaces: replace the tabs.", line)
-    if opening and any(unclosed in problem for unclosed in ("expected ','", "expected ':'", "end of stream")):
-        line = opening.line + 1
-    fix = next((advice for sign, advice in _ADVICE.items() if sign in problem), "")
-    return faults.fatal(f"this is not valid YAML: {problem}", fix or "Check indentation and brackets.", line)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ def read_nodes(sections: Sections, options: Options, ids: list[str], index: Mapp
     junctions, units = sections["JUNCTIONS"], options.units
     columns: dict[str, Any] = {name: np.full(len(ids), default) for name, default in Nodes.DEFAULTS.items()}
     columns["elevation"][: len(junctions)] = junctions.numbers(1, "elevation", 0.0) * units.head.size
-    for row, line in enumerate((*sections["RESERVOIRS"], *sections["TANKS"]), len(junctions)):
+    for row, line in enumerate(chain(sections["RESERVOIRS"], sections["TANKS"]), len(junctions)):
         for name, value in _fixed_head(line, options).items():
             columns[name][row] = value
     columns["demand"][: len(junctions)] = _demands(sections, options, index)

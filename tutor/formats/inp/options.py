@@ -112,7 +112,9 @@ _TIMES = {
     "DURAtion": "duration", "PATTern": "pattern", "STARt": "clock",
     **dict.fromkeys(("HYDRaulic", "QUALity", "RULE", "MINImum", "REPOrt", "STATistic"), ""),
 }  # fmt: skip
-_TIME = re.compile(r"(\+?[\d.]+(?:e[+-]?\d\d?)?)(?::([\d.]+))?(?::([\d.]+))?:? ?([a-z]*)", re.IGNORECASE)
+_TIME = re.compile(
+    r"(\+?[\d.]+(?:e[+-]?\d\d?)?)(?::([\d.]+))?(?::([\d.]+))?(?::0*)* ?([a-z]*)", re.IGNORECASE
+)
 _HOURS_IN = {"SEConds": 1 / HOUR, "MINutes": 1 / 60, "HOUrs": 1.0, "DAYs": 24.0}
 
 

@@ -22,21 +22,22 @@ class Sections:
 
     def __init__(self, text: str, faults: Faults) -> None:
         self.faults = faults
-        _check_limit(line_ends(text), limits.INP_LINES, "lines", faults)
         self._pieces: dict[str, list[Piece]] = {name: [] for name in (*SUBJECTS, *_UNREAD)}
         self._cut("\n" + text)
         if not any(self._pieces.values()):
-            fix = "One has sections such as [JUNCTIONS] and [PIPES]."
+            fix = (
+                "One has sections such as [JUNCTIONS] and [PIPES]. If this is YAML, end its name with .yaml."
+            )
             raise faults.fatal(
                 "this is not an EPANET input file" if text.strip() else "the file is empty", fix
             )
         self._tables = {name: Table(name, self._pieces.pop(name), faults) for name in SUBJECTS}
-        _check_limit(sum(table.size for table in self._tables.values()), limits.INP_WORDS, "values", faults)
+        faults.limit(sum(table.size for table in self._tables.values()), limits.INP_WORDS, "values")
 
     def _cut(self, text: str) -> None:
         line, done, pieces = 0, 0, list[Piece]()  # what stands before the first heading is passed over
         for count, header in enumerate(_HEADER.finditer(text), 1):
-            _check_limit(count, limits.INP_SECTIONS, "sections", self.faults)
+            self.faults.limit(count, limits.INP_SECTIONS, "sections")
             pieces.append(Piece(line, text[done : header.start()]))
             line, done = line + line_ends(pieces[-1].text) + 1, header.end()
             name = header[1].upper()
@@ -60,8 +61,3 @@ class Sections:
     def title_lines(self) -> list[str]:
         lines = "".join(piece.text for piece in self._pieces["TITLE"])[:10_000].split("\n")
         return [line for line in map(str.strip, lines) if line and not line.startswith(";")]
-
-
-def _check_limit(count: int, limit: int, noun: str, faults: Faults) -> None:
-    if count > limit:
-        raise faults.fatal(f"the file has more than {limit:,} {noun}", "That is the limit; use a part of it.")

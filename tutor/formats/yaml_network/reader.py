@@ -14,7 +14,7 @@ from tutor.formats.faults import Faults, quoted
 from tutor.formats.fields import Fields
 from tutor.formats.yaml_network import keys, options
 from tutor.formats.yaml_network.elements import Context, Row, read_link, read_node, read_reference
-from tutor.formats.yamltree import Node, Scalar, Table, parse_yaml
+from tutor.formats.yamltree import Items, Node, Scalar, Table, parse_yaml
 from tutor.network.model import Control, Links, Network, NodeKind, Nodes, Settings, ValveKind
 from tutor.network.validate import Problem
 
@@ -23,18 +23,20 @@ def read_yaml(text: str, name: str = "network", file: str = "") -> Network:
     """Return the network that a text describes, or raise InputError with all its faults."""
     faults = Faults(file)
     if len(text) > 5 * limits.ELEMENTS:  # count the ids first, as parsing so much takes long
-        check_size(sum(len(re.findall(rf"{key}[\"' ]*:", text)) for key in ("id", "Id", "ID")), faults)
-    top = _top(parse_yaml(text, faults), faults)
+        check_size(sum(len(re.findall(rf"{key}[\"' ]*+:", text)) for key in ("id", "Id", "ID")), faults)
+    root = parse_yaml(text, faults)
+    top = _top(root, faults)
     context = options.read_context(top)
 
     node_tables = list(_elements(top, keys.NODE_KEYS))
     link_tables = list(_elements(top, keys.LINK_KEYS))
     check_size(len(node_tables) + len(link_tables), faults)
     nodes = Nodes.of(**_columns(node_tables, Nodes.DEFAULTS, partial(read_node, context=context)))
+    known = _AnyNode(nodes.index) if _lost_a_list(root, top) else nodes.index
     columns = _columns(
         link_tables,
         {**Links.DEFAULTS, "q0": math.nan, "pump": None, "valve": None},
-        partial(read_link, context=context, nodes=nodes.index),
+        partial(read_link, context=context, nodes=known),
     )
     starts = columns.pop("q0")
     for machine in ("pump", "valve"):
@@ -77,6 +79,22 @@ def _top(root: Node, faults: Faults) -> Fields:
         fix = f"Update pipetutor, or write 'version: {keys.VERSION}'."
         raise Faults(faults.file).fatal(cause, fix, top.entries["version"].line)
     return top
+
+
+class _AnyNode(dict[str, int]):
+    """When a whole list could not be read, the pipes that name its nodes are not at fault."""
+
+    def __contains__(self, name: object) -> bool:
+        return True
+
+
+def _lost_a_list(root: Node, top: Fields) -> bool:
+    """Return whether a list stands under an unknown key, or nodes are written as something else."""
+    read = {id(node) for node in top.entries.values()}
+    written = root.entries.values() if isinstance(root, Table) else ()
+    return any(isinstance(node, Items) and id(node) not in read for node in written) or any(
+        isinstance(top.entries.get(f"{kind}s"), Table) for kind in keys.NODE_KEYS
+    )
 
 
 def _elements(top: Fields, kinds: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, Fields]]:
