@@ -187,12 +187,12 @@ pages:
     exercise:
       id: narrower
       predict: true
-      ask: Scale narrows the example's pipe 3 from {diameter 3} to 5 in. The demands stay as they are. What changes?
+      ask: Limescale narrows the example's pipe 3 from {diameter 3} to 5 in. The demands stay as they are. What changes?
       options:
         - text: The heads at C and D, but no flow
           right: true
           why: The flows never depended on the pipes.
-        - text: Less flows in pipe 3, and more in pipe 2
+        - text: Less water runs in pipe 3, and more in pipe 2
           why: Pipe 2 does not lead to C or D, and they still draw their demands.
         - text: Every head, but no flow
           why: On the way to A, B and E, no flow and no pipe has changed.

@@ -15,7 +15,7 @@ networks:
       pipes:
         - {id: 1, from: R, to: X, length: 3000, diameter: 10, roughness: 100}
         - {id: 2, from: R, to: X, length: 3000, diameter: 8, roughness: 100}
-      iteration: {q0: 600, tolerance: 1}
+      iteration: {q0: 600, tolerance: 0.01}
   yours:
     inline: *pair
     change: node X demand 1600; pipe 1 length 2500; pipe 2 length 3500; q0 800

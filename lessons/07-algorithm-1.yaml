@@ -58,7 +58,7 @@ pages:
       - So T(q⁰) = g Δh = {new flow 8}.
       - The change is {change 8}.
 
-      It is drawn from {from 8} to {to 8}, so its water in fact leaves the reservoir. No flow changes more, so the residual is {residual}.
+      It is drawn from {from 8} to {to 8}, so its water in fact leaves the reservoir. The residual is the largest change in any row: {residual}, in pipe {most changed link}.
     notes: |
       The paper says that pipes run from the lower node to the higher, but its results need pipe 8 drawn from 4 to 0.
 

@@ -124,7 +124,7 @@ pages:
         - There are as many eigenvalues as pipes. How many loops are there?
         - Each loop gives one value, with a minus sign, and each junction another.
       solution: |
-        There are {links} − {junctions} = {loops} loops. So −0.852 appears {loops} times, and 0 appears {junctions} times.
+        There are {links} − {junctions} = {loops} loops, and each gives −0.852. Each of the {junctions} junctions gives 0.
     notes: |
       Anyone who codes Lemma 2 as printed gets 0.148 in place of each 0. Lesson 11 looks into that.
 

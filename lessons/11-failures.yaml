@@ -154,33 +154,38 @@ pages:
 
   - title: Testing a formula
     network: paper
-    show: [lemma2]
-    text: |
-      The paper's **Lemma 2** is a formula for J*. We can test it without any algebra: nudge one flow a little, take a step, and see how far each new flow moves. This is a **finite difference**.
-
-      As printed, the formula fails the test. Its matrix H lacks a factor 0.852, and it comes to
-
-        J = −0.852 P + 0.148 (1 − P)
-
-      where P keeps the loop part of an error, and 1 − P the rest.
-    notes: |
-      The slip is in equation (19c). Stress the habit, not the slip: anyone who derives a Jacobian should check it this way.
-
-  - title: What should it be?
-    network: paper
     show: [map, lemma2]
+    highlight: lemma2 6 6
+    text: |
+      The paper's **Lemma 2** is a formula for J*. To test a formula, find a case where you know the answer without it.
+
+      Entry (6, 6) says how far pipe 6's new flow moves when its old flow is off by 1. Pipe 6 is the only way to node 7.
     exercise:
       id: lemma
-      ask: Of the true J*, what is the eigenvalue that is smallest in size?
-      answer: smallest eigenvalue
+      ask: What must entry (6, 6) of J* be?
+      answer: jacobian 6 6
       tries: 2
       hints:
-        - Think of an error that only upsets continuity. How much of it is left after one step?
+        - Whatever the old flows were, what does pipe 6 carry after a step?
       solution: |
-        Every step restores continuity exactly, so that part of an error is multiplied by {smallest eigenvalue}. The printed formula says 0.148, which cannot be.
-      then: {show: [eigenvalues, lemma2]}
+        Every step gives pipe 6 exactly {demand 7}, whatever it had before. So the entry is {jacobian 6 6}. The printed formula gives 0.148, which cannot be right.
+      then: {show: [lemma2]}
     notes: |
-      A physical argument and a numerical test agree against the printed formula. That is enough to be sure.
+      Stress the habit, not the slip. A dead end, a single pipe and a symmetric network are the cases to try first.
+
+  - title: Finding the slip
+    network: paper
+    show: [lemma2]
+    text: |
+      To test every entry, nudge one flow a little, take a step, and see how far each new flow moves. This is a **finite difference**.
+
+      The printed formula fails. Its matrix H lacks a factor 0.852, so it comes to
+
+        −0.852 P + 0.148 (1 − P)
+
+      That has the eigenvalue 0.148 wherever J* has {smallest eigenvalue}. With the factor put back, every entry agrees.
+    notes: |
+      The slip is in equation (19c). A physical argument and a numerical test agree against it, and that is enough to be sure.
 
   - title: Why did it not show?
     network: paper

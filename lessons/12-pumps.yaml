@@ -8,7 +8,7 @@ networks:
   your-three:
     file: three-reservoirs
     change: method newton
-    vary: {head A: 8%, head B: [68, 70, 72, 74, 90, 91, 92], length: 15%}
+    vary: {head A: 4%, head B: [70, 75, 93, 94, 95], length: 15%}
     require: [reynolds 2 above 60000]
   pump:
     inline: &pump
@@ -122,7 +122,7 @@ pages:
 
       The **shut-off head** b is its lift at no flow. This pump has b = {shutoff head P} and A = {resistance P}, for q in m³/s. At {flow P}:
 
-        lift = {#shutoff head P} − {resistance P} × {#flow P in m3/s}²
+        lift = {#shutoff head P} − {resistance P} × {#flow P in m³/s}²
              = {lift P}
 
       To the solver, it is a link whose loss is negative.
@@ -143,9 +143,9 @@ pages:
       hints:
         - Put the flow into m³/s before you square it.
       solution: |
-        With q = {flow P in m3/s}:
+        With q = {flow P in m³/s}:
 
-          {#shutoff head P} − {resistance P} × {#flow P in m3/s}² = {lift P}
+          {#shutoff head P} − {resistance P} × {#flow P in m³/s}² = {lift P}
     notes: |
       A pump has no flow of its own. What it delivers depends on what it is connected to.
 
@@ -206,7 +206,7 @@ pages:
         - Half the speed gives a quarter of the shut-off head. Would that reach the tank?
         - Try 0.8, and adjust.
       solution: |
-        At 0.77 it gives {flow P with pump P speed 0.77}. So a quarter less speed halves the flow. At 0.65 its shut-off head is only {shutoff head P with pump P speed 0.65}, too little to reach the tank, and it delivers nothing.
+        At 0.77 it gives {flow P with pump P speed 0.77}. Less than a quarter off the speed has about halved the flow. At 0.65 its shut-off head is only {shutoff head P with pump P speed 0.65}, too little to reach the tank, and it delivers nothing.
     notes: |
       A pump that cannot lift is shut, so that water does not run back through it. Show that with speed 0.6.
 

@@ -6,7 +6,7 @@ goal: Choose pipe sizes that give every junction enough pressure, within a budge
 networks:
   example:
     file: tree
-    change: pipe 3 diameter 4
+    change: pipe 3 diameter 4 length 600
     prices: {4: 20, 6: 28, 8: 38, 10: 50, 12: 64}
   yours:
     inline:
@@ -48,7 +48,7 @@ pages:
     show: [grade, flows, heads]
     highlight: flows 3 loss
     text: |
-      Follow the water from R to the weak junction, and look for the largest loss. Pipe 3 loses {loss 3}, and pipe 1 only {loss 1}.
+      Follow the water from R to the weak junction, and look for the largest loss. The short pipe 3 loses {loss 3}, and pipe 1 only {loss 1}.
 
       - Pipe 1 one size up, to 12 in: {lowest pressure with pipe 1 diameter 12} at worst.
       - Pipe 3 one size up, to 6 in: {lowest pressure with pipe 3 diameter 6} at worst.
@@ -120,7 +120,7 @@ pages:
         - by pipe 2: {lowest pressure with pipe 2 diameter 200}
         - by pipe 4: {lowest pressure with pipe 4 diameter 200}
 
-        Widening pipe 4 even does harm, since it draws more water through W.
+        Pipe 1 is not enough by itself, but it is the place to start.
     notes: |
       In a loop, flows move when a size changes. So each trial needs the solver.
 

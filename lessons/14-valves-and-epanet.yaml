@@ -163,7 +163,7 @@ pages:
     highlight: heads F head
     exercise:
       id: differ
-      ask: We find {head F} at F. A friend types the network into EPANET by hand, and gets 3 m less. What do you look at first?
+      ask: We find {head F} at F. A friend types the network into EPANET by hand, and gets nearly 2 m less. What do you look at first?
       options:
         - text: The data, the units and the head-loss law
           right: true

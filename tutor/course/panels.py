@@ -17,6 +17,7 @@ from tutor.text import counted, figure
 Part = Table | Grid | Listing | Paragraph
 RECENT = 8  # iterations of a plot
 MOST_ROWS = 60
+MOST_SPOKEN = 20  # links of a map that are named one by one
 
 
 def panels(study: Study, view: View) -> list[Part]:
@@ -48,12 +49,14 @@ def _panel(r: Reading, name: str, view: View) -> Iterator[Part]:
 
 def _layout(r: Reading) -> Paragraph:
     links, ids = r.network.links, r.network.nodes.ids
+    if len(links) > MOST_SPOKEN:
+        return Paragraph(f"{len(ids):,} nodes, joined by {len(links):,} links.", "Map:")
     runs = [
         f"{links.name(link)} from {ids[links.start[link]]} to {ids[links.end[link]]}"
         + " (closed)" * bool(links.closed[link])
-        for link in range(min(len(links), MOST_ROWS))
+        for link in range(len(links))
     ]
-    return Paragraph("; ".join(runs) + ("; and more." if len(links) > MOST_ROWS else "."), "Map:")
+    return Paragraph("; ".join(runs) + ".", "Map:")
 
 
 def _recent(r: Reading) -> range:

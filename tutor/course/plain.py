@@ -14,8 +14,9 @@ from tutor.course.tasks import TaskQuestion
 from tutor.course.variant import Slide, Variant
 from tutor.course.watch import Watch
 from tutor.errors import InputError
+from tutor.formats import limits
 from tutor.formats.values import BadValue
-from tutor.report.document import Grid, Listing, Paragraph
+from tutor.report.document import Listing, Paragraph
 from tutor.report.table import Table
 
 HELP = """\
@@ -24,7 +25,7 @@ Type an answer, or one of these words:
 - solution: the worked solution, which gives up the marks
 - skip, back: the next or the previous page
 - page 3: go to that page
-- k 3: show the panels at that iteration
+- k 3, or k last: show the panels at that iteration
 - try close 4: show the panels after a change to the network
 - another: practise this exercise with fresh numbers
 - glossary, or glossary rho: what the symbols mean
@@ -58,6 +59,7 @@ class PlainLesson:
         )
         self._watch = Watch(sitting.lesson)
         self._told: set[str] = set()
+        self._shown: list[list[str]] = []
         self._review = not sitting.unanswered  # all is done, so ask it all again, for no marks
         self._repeats: list[int] = []  # the finished exercises whose answers a pipe may give again
         self._repeating = False
@@ -104,7 +106,7 @@ class PlainLesson:
         slide, practice = sitting.visit(index), sitting is not self._sitting
         heading = "Practice, for no marks" if practice else f"Page {index + 1} of {len(sitting.lesson.pages)}"
         self._say(f"== {heading}: {slide.title} ==", plain_text(slide.text))
-        self._panels(sitting, index, slide)
+        self._panels(sitting, index, slide, all_again=slide.question is not None)
         if slide.question:
             self._pose(sitting, index, slide)
         asking = slide.question is not None and (self._review or not sitting.standings[index].done)
@@ -134,6 +136,10 @@ class PlainLesson:
         ]
         prompt = f"{kind} {number} ({sitting.standings[index]}). {plain_text(slide.prompt)}"
         self._say(prompt, "\n".join(options), f"Give {slide.question.form}.")
+        if slide.exercise.task:
+            self._say("To experiment first, put the word try before your settings.")
+        elif slide.exercise.lookup:
+            self._say("To see another iteration, type k and its number, as in k 5; or k last.")
 
     def _answer(self, sitting: Sitting, index: int, line: str, slide: Slide) -> bool:
         """Mark a line, and return whether the exercise is over."""
@@ -169,6 +175,8 @@ class PlainLesson:
             raise _Stop
         if word in ("skip", "next", "back"):
             return index + (-1 if word == "back" else 1)
+        if (word, rest.lower()) == ("k", "last"):
+            rest = str(limits.ITERATIONS)
         if word in ("page", "k") and not re.fullmatch("[0-9]{1,6}", rest):
             self._say(f"Give a whole number, as in: {word} 3")
         elif word == "page":
@@ -224,15 +232,19 @@ class PlainLesson:
         if slide.exercise.then or (slide.exercise.predict and slide.view != before.view):
             self._panels(sitting, index, slide)
 
-    def _panels(self, sitting: Sitting, index: int, slide: Slide) -> None:
-        self._show(panels(sitting.variant.scene(index).study, slide.view))
+    def _panels(self, sitting: Sitting, index: int, slide: Slide, all_again: bool = True) -> None:
+        self._show(panels(sitting.variant.scene(index).study, slide.view), all_again)
 
-    def _show(self, parts: list[Part]) -> None:
-        for part in parts:
+    def _show(self, parts: list[Part], all_again: bool = True) -> None:
+        """Hearing a table twice running is tiring, so a page of reading leaves out those just shown."""
+        before, self._shown = self._shown, [_lines(part) for part in parts]
+        for part, lines in zip(parts, self._shown, strict=True):
+            if lines in before and not all_again:
+                continue
             if isinstance(part, Paragraph):
-                self._say(f"{part.lead} {part.text}".strip())
+                self._say(*lines)
             else:
-                self._write("\n".join(_lines(part)) + "\n")
+                self._write("\n".join(lines) + "\n")
 
     def _line(self, prompt: str) -> str:
         line = self._read(prompt)
@@ -260,7 +272,9 @@ class PlainLesson:
         )
 
 
-def _lines(part: Table | Grid | Listing) -> list[str]:
+def _lines(part: Part) -> list[str]:
+    if isinstance(part, Paragraph):
+        return [f"{part.lead} {part.text}".strip()]
     if isinstance(part, Table):
         return part.lines()
     if isinstance(part, Listing):

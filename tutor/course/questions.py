@@ -95,7 +95,7 @@ class ChoiceQuestion(Question):
 
     @property
     def form(self) -> str:
-        return f"a letter, a to {LETTERS[len(self.options) - 1]}"
+        return f"a letter, a {'to' if len(self.options) > 2 else 'or'} {LETTERS[len(self.options) - 1]}"
 
     def wrong_answers(self) -> list[str]:
         return [letter for letter in LETTERS[: len(self.options)] if letter != self.key]

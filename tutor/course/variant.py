@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from tutor.course.asking import question_of
 from tutor.course.model import Exercise, Lesson, Phrase, Source, Text
 from tutor.course.phrases import Value
@@ -16,6 +18,7 @@ from tutor.lab.view import ANY, Cell, View
 from tutor.network.model import Network
 
 Entry = tuple[Scene, str, int | None, tuple[str, ...]]  # one number: its scene, name, iteration and ids
+NEAR_SHARE = 0.03
 
 
 @dataclass(frozen=True)
@@ -145,21 +148,34 @@ class Variant:
             yield from page.exercise.hidden
         for value in self._asked(index):
             for scene, name, at, ids in entries(value):
-                if scene is self.scene(index) and (anywhere or at in (k, None)):
+                shown = anywhere or at == k or (at is None and _is_near(value, name, k))
+                if scene is self.scene(index) and shown:
                     yield from _showing(value, name, ids)
 
 
 def entries(value: Value) -> Iterator[Entry]:
-    """Yield each number of a value, under each name that it has: T(qᵏ) is also qᵏ⁺¹."""
+    """Yield each number of a value, under each name that it has: unless it is relaxed, T(qᵏ) is qᵏ⁺¹."""
     scene, name, k = value.sheet.scene, value.phrase.name, value.k
     names = [(name, k)]
-    if name == "new flow":
+    whole_steps = getattr(scene.study.method, "omega", 1.0) == 1
+    if name == "new flow" and (whole_steps or not k):
         names.append(("flow", k if k is None else k + 1))
-    elif name == "flow" and k != 0:
+    elif name == "flow" and k != 0 and (whole_steps or k in (None, 1)):
         names.append(("new flow", k if k is None else k - 1))
     for ids in value.ids:
         for order in (ids, ids[::-1]) if name == "laplacian" else (ids,):
             yield from ((scene, other, at, order) for other, at in names)
+
+
+def _is_near(value: Value, name: str, k: int | None) -> bool:
+    """Return whether the iteration k is so near the solution that it would give this part of it away."""
+    if value.quantity.timeless or value.quantity.kind == "name":
+        return True
+    try:
+        early = value.sheet.at(k)[name][value.index]
+    except BadValue:
+        return True
+    return bool(np.isclose(early, value.entries, rtol=NEAR_SHARE, atol=0).any())
 
 
 def _showing(value: Value, name: str, ids: tuple[str, ...]) -> Iterator[Cell]:

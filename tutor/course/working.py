@@ -11,6 +11,7 @@ import numpy as np
 from tutor.course.sheet import Array, Sheet
 from tutor.formats.values import BadValue
 from tutor.hydraulics.laws import HW_DIAMETER_EXPONENT
+from tutor.hydraulics.regime import Status
 from tutor.methods.base import Correction
 from tutor.methods.loops import skeleton
 from tutor.network.model import Law, LinkKind
@@ -87,6 +88,8 @@ def relative_head(s: Sheet) -> Array:
     system, h = s.regime.system, s.true["relative head"].copy()
     if s.k is None:
         extra, shift = s["loss"] - s.true["loss"], np.zeros(len(h))
+        if (s.regime.status == Status.ACTIVE).any():  # no walk passes a valve that holds its setting
+            return h * np.nan if extra.any() else h
         for node, parent, branch in skeleton(s.regime).tree:
             shift[node] = shift[parent] + (
                 -extra[branch] if system.start[branch] == parent else extra[branch]
