@@ -6,7 +6,7 @@ from tutor.course.numeric import NumberQuestion
 from tutor.course.questions import LETTERS, Result
 from tutor.course.sitting import Sitting, Standing
 from tutor.course.tasks import TaskQuestion
-from tutor.errors import InputError
+from tutor.errors import InputError, listing
 from tutor.formats.values import BadValue
 from tutor.lab.view import Cell
 from tutor.network.model import Network
@@ -39,7 +39,8 @@ class OpenPage:
         self.slide = self.sitting.slide(self.index)
         predicting = self.asking and self.slide.exercise is not None and self.slide.exercise.predict
         invited = bool(self.slide.tip) and not self.asking and not self.slide.free
-        self.bench.follow(self.slide, locked=predicting or not (self.slide.free or invited))
+        locked = predicting or bool(self.waits_for) or not (self.slide.free or invited)
+        self.bench.follow(self.slide, locked)
         self.bench.secrets = self._secrets() if invited else ()
 
     def _secrets(self) -> tuple[Cell, ...]:
@@ -67,6 +68,18 @@ class OpenPage:
         return question if self.asking and isinstance(question, TaskQuestion) else None
 
     @property
+    def waits_for(self) -> list[int]:
+        """The skipped pages whose answers this task's goals would state."""
+        sitting, scene = self.sitting, self.sitting.variant.scene
+        stated = {goal.left.name for goal in self.task.goals} if self.task and sitting.progress else set()
+        return [
+            index
+            for index in sitting.unanswered
+            if (asked := sitting.standings[index].exercise.answer) and asked.name in stated
+            if index < self.index and scene(index) is scene(self.index)
+        ]
+
+    @property
     def omega_is_secret(self) -> bool:
         """Whether some exercise that is still to do is to find the best ω."""
         return any(
@@ -75,10 +88,6 @@ class OpenPage:
             for each in [self.sitting.standings[index].exercise]
             if index >= self.index
         )
-
-    @property
-    def about_omega(self) -> bool:
-        return self.bench.whole or self.bench.reading.method == "relaxed"
 
     @property
     def wants_text(self) -> bool:
@@ -97,13 +106,17 @@ class OpenPage:
     @property
     def goals(self) -> list[tuple[bool | None, str]]:
         """How the lab stands against each of the task's goals; None if it cannot be judged, with the reason."""
-        network = self.bench.network
-        if self.task and network not in self._goals:
+        network, task = self.bench.network, self.task
+        if pages := [str(index + 1) for index in self.waits_for]:
+            which = f"page{'s' * (len(pages) > 1)} {listing(pages)}"
+            return [(None, f"This task would give away what you skipped, so first go back to {which}.")]
+        if task and network not in self._goals:
             self.news = self.news or GOALS * bool(self._goals)
             try:
-                self._goals = {network: list(self.task.standing(network))}
+                self._goals = {network: list(task.standing(network))}
             except BadValue as bad:
-                self._goals = {network: [(None, f"{bad.cause}. {bad.fix} U undoes the change.")]}
+                fix = "" if task.form in bad.fix else bad.fix
+                self._goals = {network: [(None, f"{bad.cause}. {fix} U undoes the change.")]}
         return self._goals.get(network, [])
 
     def say(self, text: str, role: str = "warn") -> None:

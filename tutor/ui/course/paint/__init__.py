@@ -2,7 +2,7 @@
 
 from tutor.ui.canvas import Canvas
 from tutor.ui.course.desk import Desk
-from tutor.ui.course.paint import contents, lab, lesson, sheets
+from tutor.ui.course.paint import contents, covers, lesson, sheets
 
 
 def picture(desk: Desk, width: int, height: int, plots: bool = True) -> Canvas:
@@ -13,8 +13,8 @@ def picture(desk: Desk, width: int, height: int, plots: bool = True) -> Canvas:
         contents.welcome(canvas.box, desk, desk.naming)
     elif desk.lesson:
         lesson.paint(canvas.box, desk, desk.lesson, plots)
-        if (page := desk.lesson.page) and (page.omega_is_secret or not page.about_omega):
-            lab.cover_best_omega(canvas)
+        if desk.lesson.page:
+            covers.cover(canvas, desk.lesson.page)
     else:
         contents.paint(canvas.box, desk)
     return canvas

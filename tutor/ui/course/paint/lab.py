@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import cache
 
 from tutor.methods.base import Outcome
-from tutor.report.pseudocode import TITLES, method_name
+from tutor.report.pseudocode import STAGE_NAMES, TITLES, method_name
 from tutor.ui import layout, panels, scene
-from tutor.ui.canvas import Box, Canvas
+from tutor.ui.canvas import Box
 from tutor.ui.course.bench import LessonBench
 from tutor.ui.course.paint.typeset import Line
 from tutor.ui.layout import Need
@@ -34,7 +34,7 @@ def _needs(box: Box, moment: Moment) -> layout.Needs:
             return across, Need(min(nodes + 3, 8), min(2 * nodes + 4, 16), 1)
         if moment.bench.table(name):
             return across, Need(down.least, down.enough + (box.canvas.height >= 30), down.stretch)
-        return across, Need(down.least, max(down.enough, 14 * bool(down.stretch)), down.stretch)
+        return across, Need(min(down.least, 7), max(down.enough, 14 * bool(down.stretch)), down.stretch)
 
     return needs
 
@@ -104,6 +104,8 @@ def _status(box: Box, bench: LessonBench) -> None:
     r, run = bench.reading, bench.run
     trace, ending = r.study.trace, run.finished and not r.hides_ending
     line: Line = [(f"k = {r.k}", "key"), (f" · {method_name(r)}", "dim")]
+    if r.stage:
+        line.append((f" · {STAGE_NAMES[r.stage]}", ""))
     if r.reached("test") and not r.hides_step:
         line += [(" · residual ", "dim"), (r.flow_text(r.iterate.residual), "")]
     state = ("", "")
@@ -115,15 +117,6 @@ def _status(box: Box, bench: LessonBench) -> None:
         state = (trace.outcome.replace("-", " "), "good" if trace.outcome is Outcome.CONVERGED else "bad")
     if box.put_spans(0, 0, line) + box.measure(state[0]) < box.width:
         box.put_right(box.width, 0, *state)
-
-
-def cover_best_omega(canvas: Canvas) -> None:
-    """The panel of eigenvalues names the best ω, which is not to be seen while a student is to find it."""
-    if box := canvas.panels.get("eigenvalues"):
-        for y in range(box.height):
-            row = "".join(char[:1] or " " for char in canvas.chars[box.y + y][box.x : box.x + box.width])
-            if (x := row.find("best ")) >= 0:
-                box.put(x, y, " " * box.width)
 
 
 def _examples(box: Box, bench: LessonBench) -> None:

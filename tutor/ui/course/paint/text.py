@@ -84,6 +84,8 @@ def _goals(box: Box, page: OpenPage) -> list[Line]:
     for met, clause in page.goals:
         sign, role = {True: ("✓ ", "good"), False: ("○ ", "mark"), None: ("! ", "warn")}[met]
         lines += wrapped(box, [(clause[:1].upper() + clause[1:], "warn" * (met is None))], (sign, role))
+    if page.goals and all(met for met, _ in page.goals):
+        lines += wrapped(box, [("Every goal is met. Press Enter to hand it in.", "good bold")])
     return lines
 
 
@@ -95,6 +97,12 @@ def _feedback(box: Box, page: OpenPage, standing: Standing) -> list[Line]:
     verdict = standing.verdicts[-1]
     sign, role = ("✓ ", "good") if verdict.right else ("✗ ", "bad")
     first, stop, rest = verdict.message.partition(". ")
+    if page.task:  # the goals above say how it stands now
+        return wrapped(
+            box,
+            [("You handed in ", "dim"), (verdict.answer, ""), (". ", "dim"), (first + stop, "bad bold")],
+            (sign, role),
+        )
     given = [] if page.options else [("You gave ", "dim"), (verdict.answer, ""), (". ", "dim")]
     return wrapped(box, [*given, (first + stop, f"{role} bold"), (rest, "")], (sign, f"{role} bold"))
 
