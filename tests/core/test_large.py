@@ -36,7 +36,7 @@ def test_the_sparse_solve_is_the_dense_one(seed):
 @pytest.mark.parametrize("name", ["paper", "valves", "pump-station", "tree", "single-pipe", "bridge"])
 def test_the_sparse_path_takes_the_same_steps(name, monkeypatch):
     dense = study(name).trace.finish()
-    monkeypatch.setattr(laplacian, "DENSE_NODES", 0)
+    monkeypatch.setattr(laplacian, "DENSE_JUNCTIONS", 0)
     sparse = study(name).trace.finish()
     assert isinstance(sparse.problem.system.laplacian, SparseLaplacian) and len(sparse) == len(dense)
     assert_allclose(sparse.final.state.q, dense.final.state.q, atol=1e-9)

@@ -44,7 +44,7 @@ def test_generated_networks_by_relaxation(tmp_path):
 
 
 def test_generated_networks_on_the_sparse_path(tmp_path, monkeypatch):
-    monkeypatch.setattr(laplacian, "DENSE_NODES", 0)
+    monkeypatch.setattr(laplacian, "DENSE_JUNCTIONS", 0)
     assert compared(range(2 * BATCH), tmp_path / "generated.inp") == {}
 
 

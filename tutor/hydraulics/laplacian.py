@@ -11,9 +11,13 @@ import numpy as np
 
 from tutor.hydraulics import series
 from tutor.network.model import Indices, Mask, Vector
-from tutor.network.topology import DENSE_NODES
+
+# Up to here Z is dense, and SciPy is not imported. A larger dense solve would be shared between threads,
+# which crawl on a busy machine.
+DENSE_JUNCTIONS = 99
 
 Solver = Callable[[Vector], Vector]
+_SIGNS = np.array([[1.0], [1.0], [-1.0], [-1.0]])
 
 
 class SingularError(ArithmeticError):
@@ -26,23 +30,26 @@ class Laplacian(Protocol):
 
 
 def laplacian_for(start: Indices, end: Indices, fixed: Mask) -> Laplacian:
-    if np.count_nonzero(~fixed) <= DENSE_NODES:
+    if np.count_nonzero(~fixed) <= DENSE_JUNCTIONS:
         return DenseLaplacian(start, end, fixed)
     return SparseLaplacian(start, end, fixed)
 
 
 class DenseLaplacian:
-    """The paper's matrices as they are printed."""
+    """Z as it is built by hand: link i → j adds g at (i, i) and (j, j), and −g at (i, j) and (j, i)."""
 
     def __init__(self, start: Indices, end: Indices, fixed: Mask) -> None:
         self._junctions = np.flatnonzero(~fixed)
-        nodes = self._junctions[:, None]
-        self._B = (start == nodes).astype(float) - (end == nodes)
+        self._size = size = len(self._junctions) + 1  # all fixed heads share a last row, which is left out
+        row = np.where(fixed, size - 1, np.cumsum(~fixed) - 1)
+        i, j = row[start], row[end]
+        self._places = np.concatenate([i * size + i, j * size + j, i * size + j, j * size + i])
 
     def factored(self, g: Vector, unknown: Mask) -> Solver:
-        rows = unknown[self._junctions]
-        B = self._B if np.count_nonzero(rows) == len(rows) else self._B[rows]
-        Z = np.dot(B * g, B.T)
+        entries = np.bincount(self._places, (_SIGNS * g).ravel(), self._size**2)
+        Z, rows = entries.reshape(self._size, self._size)[:-1, :-1], unknown[self._junctions]
+        if np.count_nonzero(rows) < len(rows):
+            Z = Z[rows][:, rows]
 
         def solve(r: Vector) -> Vector:
             x = np.zeros(len(r))

@@ -4,7 +4,7 @@ import numpy as np
 
 from tutor.network.model import Indices, Mask, Matrix, Network
 
-# Up to this many nodes everything is dense and NumPy-only: importing scipy.sparse costs as much as
+# Up to this many nodes, work on the graph is dense and NumPy-only: importing scipy.sparse costs as much as
 # starting the screen.
 DENSE_NODES = 200
 
