@@ -56,7 +56,9 @@ def latest(subject: str | None) -> Path:
     paths = list(folder.glob(f"{stamp}-{_slug(subject) if subject else '*'}{SUFFIX}"))
     if not paths:
         about = f" on {subject}" if subject else ""
-        raise InputError(f"No lecture{about} has saved answers in {folder}. Press A in a lecture to ask the room.")
+        raise InputError(
+            f"No lecture{about} has saved answers in {folder}. Press A in a lecture to ask the room."
+        )
     return max(paths, key=lambda path: (path.name[:17], path.stat().st_mtime))
 
 
@@ -74,7 +76,9 @@ def export(source: Path, target: Path) -> tuple[int, list[int]]:
             if record["type"] == "question":
                 questions[number] = [str(record[key]) for key in ("id", "question", "key")]
             elif record["type"] == "answer":
-                student, answer, mistake, time = (str(record[key]) for key in ("student", "answer", "mistake", "time"))
+                student, answer, mistake, time = (
+                    str(record[key]) for key in ("student", "answer", "mistake", "time")
+                )
                 about = questions.get(number, ["", "", ""])
                 rows[number, student] = [number, *about, student, answer, int(record["right"]), mistake, time]
         except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
@@ -94,7 +98,11 @@ def _lines(source: Path) -> Iterator[tuple[int, bytes]]:
     except (ValueError, KeyError, TypeError, RecursionError):
         version = None
     if version is None:
-        raise InputError(f"{source}, line 1: these are not a lecture's answers. Those are in {private_folder()}.")
+        raise InputError(
+            f"{source}, line 1: these are not a lecture's answers. Those are in {private_folder()}."
+        )
     if version != VERSION:
-        raise InputError(f"{source}, line 1: this pipetutor reads version {VERSION}, not {version}. Upgrade it.")
+        raise InputError(
+            f"{source}, line 1: this pipetutor reads version {VERSION}, not {version}. Upgrade it."
+        )
     yield from ((place, line) for place, line in enumerate(lines, 2) if line.strip())

@@ -33,5 +33,10 @@ def foretelling(cell: Cell) -> tuple[Cell, ...]:
     """Return the cells that show now what this one will be at the next step."""
     if (cell.panel, cell.column) in (("flows", "q"), ("loops", "Q")):
         row = cell.row.rpartition(": ")[2] if cell.panel == "loops" else cell.row
-        return Cell("flows", row, "target"), Cell("flows", row, "change"), Cell("loops", ANY, "new"), Cell("loops", ANY, "dQ")
+        return (
+            Cell("flows", row, "target"),
+            Cell("flows", row, "change"),
+            Cell("loops", ANY, "new"),
+            Cell("loops", ANY, "dQ"),
+        )
     return ()

@@ -15,7 +15,9 @@ from tutor.ui.canvas import Canvas
 from tutor.ui.look import Look
 
 _LEVELS = (0, 95, 135, 175, 215, 255)
-_XTERM = [(r, g, b) for r in _LEVELS for g in _LEVELS for b in _LEVELS] + [(v, v, v) for v in range(8, 239, 10)]
+_XTERM = [(r, g, b) for r in _LEVELS for g in _LEVELS for b in _LEVELS] + [
+    (v, v, v) for v in range(8, 239, 10)
+]
 _BRIDGE = 4  # so few unchanged cells are cheaper to write again than to skip
 
 
@@ -51,7 +53,11 @@ class Pen(dict[str, tuple[str, str, str]]):
         if colour is None:
             return ""
         rgb = colour.get_truecolor()
-        return f"{layer};2;{rgb.red};{rgb.green};{rgb.blue}" if self._true_colour else f"{layer};5;{_nearest(rgb)}"
+        return (
+            f"{layer};2;{rgb.red};{rgb.green};{rgb.blue}"
+            if self._true_colour
+            else f"{layer};5;{_nearest(rgb)}"
+        )
 
     def switch(self, old: str | None, new: str) -> str:
         """Return the code that changes from one role to another."""

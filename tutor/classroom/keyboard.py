@@ -22,7 +22,14 @@ _TOKEN = re.compile(r"\x1b\[([0-?]*)[ -/]*([@-~])|\x1bO([@-~])|\r[\n\0]?|.", re.
 _UNFINISHED = re.compile(r"\x1b(?:O|\[[ -?]{0,30})?\Z")
 _BY_LETTER = {"A": "up", "B": "down", "C": "right", "D": "left", "H": "home", "F": "end", "P": "f1"}
 _BY_NUMBER = {"1": "home", "7": "home", "4": "end", "8": "end", "3": "delete", "5": "pageup", "6": "pagedown"}
-_CONTROLS = {"\r": "enter", "\n": "enter", "\t": "tab", "\x1b": "escape", "\x7f": "backspace", "\b": "backspace"}
+_CONTROLS = {
+    "\r": "enter",
+    "\n": "enter",
+    "\t": "tab",
+    "\x1b": "escape",
+    "\x7f": "backspace",
+    "\b": "backspace",
+}
 _WHEEL = {"64": "wheel-up", "65": "wheel-down"}
 
 

@@ -21,7 +21,9 @@ BOTH, PANELS, TEXT = ARRANGEMENTS = ("both", "panels", "text")  # of a lesson's 
 
 
 class Lecture:
-    def __init__(self, subject: Lesson | Network, units: Units | None = None, look: Look | None = None) -> None:
+    def __init__(
+        self, subject: Lesson | Network, units: Units | None = None, look: Look | None = None
+    ) -> None:
         self.variant = Variant(subject) if isinstance(subject, Lesson) else None
         self.title = subject.title if isinstance(subject, Lesson) else subject.name
         self.log = AnswerLog(subject.id if isinstance(subject, Lesson) else subject.name)
@@ -58,7 +60,9 @@ class Lecture:
 
     def _show_page(self) -> None:
         if self.variant:
-            self.slide = slide = self.variant.slide(self.page, set(range(self.page, self.pages)) - self.revealed)
+            self.slide = slide = self.variant.slide(
+                self.page, set(range(self.page, self.pages)) - self.revealed
+            )
             if slide.network is not self.bench.network:
                 self.bench.close()
                 self.bench = Workbench(slide.network, self._units, self.bench.look, files=False)
@@ -74,7 +78,9 @@ class Lecture:
 
     def hide(self, cell: Cell) -> None:
         """Hide a cell, a column or a panel, or show it again."""
-        self._covered = [c for c in self._covered if c != cell] if cell in self._covered else [*self._covered, cell]
+        self._covered = (
+            [c for c in self._covered if c != cell] if cell in self._covered else [*self._covered, cell]
+        )
 
     @property
     def hidden(self) -> tuple[Cell, ...]:
@@ -88,7 +94,9 @@ class Lecture:
     def settle(self) -> None:
         """Bring the stepper into line with what is hidden and asked. Call it before drawing."""
         asked = (self.poll.cell,) if self.poll and self.poll.cell else ()
-        self.bench.view = replace(self._view, hidden=self.hidden, highlighted=(*self._view.highlighted, *asked))
+        self.bench.view = replace(
+            self._view, hidden=self.hidden, highlighted=(*self._view.highlighted, *asked)
+        )
 
     @property
     def no_exploring(self) -> str:
@@ -116,7 +124,9 @@ class Lecture:
             poll = prediction(bench)
         self._asked += 1
         poll.number, self.poll, bench.cursor.due = self._asked, poll, None
-        self.log.add("question", number=poll.number, id=poll.id, question=poll.prompt, key=poll.question.key_in_words)
+        self.log.add(
+            "question", number=poll.number, id=poll.id, question=poll.prompt, key=poll.question.key_in_words
+        )
 
     def record(self, poll: Poll, student: str, verdict: Verdict) -> None:
         poll.verdicts[student] = verdict

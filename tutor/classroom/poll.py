@@ -43,13 +43,19 @@ class Poll:
         if question.options:
             counts = Counter(verdict.answer for verdict in verdicts)
             lettered = zip(LETTERS, question.options, strict=False)
-            return [Bar(f"{letter}) {text}", counts[text], letter == question.key) for letter, text in lettered]
+            return [
+                Bar(f"{letter}) {text}", counts[text], letter == question.key) for letter, text in lettered
+            ]
         wrong = [verdict for verdict in verdicts if not verdict.right]
         if isinstance(question, NameQuestion):
-            named = Counter(_named(question, verdict.answer) for verdict in wrong).most_common(MOST_MISTAKES + 2)
+            named = Counter(_named(question, verdict.answer) for verdict in wrong).most_common(
+                MOST_MISTAKES + 2
+            )
             bars = [Bar(name, count) for name, count in named]
         else:
-            known = Counter(verdict.mistake for verdict in wrong if verdict.mistake).most_common(MOST_MISTAKES)
+            known = Counter(verdict.mistake for verdict in wrong if verdict.mistake).most_common(
+                MOST_MISTAKES
+            )
             if isinstance(question, NumberQuestion) and len(question.target.values) == 1:
                 return _along_the_line(question, self.right, wrong, [mistake for mistake, _ in known])
             bars = [Bar("wrong", count, mistake=mistake) for mistake, count in known]
@@ -64,7 +70,9 @@ def _named(question: NameQuestion, text: str) -> str:
     return next((name for name in near if NameQuestion(question.names, name).mark(text).right), "another")
 
 
-def _along_the_line(question: NumberQuestion, right: int, wrong: list[Verdict], known: list[str]) -> list[Bar]:
+def _along_the_line(
+    question: NumberQuestion, right: int, wrong: list[Verdict], known: list[str]
+) -> list[Bar]:
     """Return bars in order of value: the right number, each recognised mistake, and ranges for the rest."""
     key, shown = float(question.target.values[0]), question.measure.number
     groups = defaultdict(list)

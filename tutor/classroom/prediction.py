@@ -23,7 +23,9 @@ def prediction(bench: Workbench) -> Poll:
     """Return the poll on the selected cell, or raise InputError with why there can be none."""
     cell, r = bench.selected, bench.reading
     if cell is None or cell.panel not in CHANGING:
-        raise InputError("Select a flow, a head or an entry of Z first (Tab, then h j k l). A then asks for its next value.")
+        raise InputError(
+            "Select a flow, a head or an entry of Z first (Tab, then h j k l). A then asks for its next value."
+        )
     now, following, later = (Reading.at(r.study, r.k + ahead, r.units) for ahead in range(3))
     if following.k == r.k:
         raise InputError("The run ends here, so there is no next step to predict. Step back first.")

@@ -18,6 +18,11 @@ def private_folder() -> Path:
     return folder
 
 
+def error_log() -> Path:
+    """Return where faults of the program are written, since a lecture goes on in spite of them."""
+    return private_folder() / "errors.log"
+
+
 def write_private(path: Path, data: bytes, replace: bool = True) -> None:
     """Write a file whole, with no moment at which others could read it."""
     try:

@@ -1,0 +1,70 @@
+"""Hold a lecture in this process, until the instructor ends it. Losing the terminal does not."""
+
+import asyncio
+import contextlib
+import logging
+import os
+import signal
+import sys
+from collections.abc import Callable
+
+from tutor.classroom import console, limits
+from tutor.classroom.presenter import Presenter
+from tutor.classroom.room import Room
+from tutor.classroom.storage import error_log
+from tutor.classroom.terminal import Terminal
+
+
+def prepare_process() -> None:
+    """Make this process fit to serve a room."""
+    logging.basicConfig(
+        handlers=[logging.FileHandler(error_log(), encoding="utf-8", delay=True)],
+        level=logging.ERROR,
+        format="%(asctime)s %(message)s",
+    )
+    logging.captureWarnings(True)
+    # Each write to a socket gives way to a thread that is solving, and by default for 5 ms.
+    sys.setswitchinterval(0.0001)
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = 2 * (limits.STUDENTS + limits.ARRIVALS)  # macOS starts at 256
+        if 0 <= soft < wanted:
+            with contextlib.suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard))
+
+
+def catch_signals(room: Room, on_hang_up: Callable[[], object] = lambda: None) -> None:
+    loop = asyncio.get_running_loop()
+
+    def on(number: int, job: Callable[[], object]) -> None:
+        if sys.platform == "win32":
+            signal.signal(number, lambda *_: loop.call_soon_threadsafe(job))
+        else:
+            loop.add_signal_handler(number, job)
+
+    on(signal.SIGINT, room.end)
+    on(signal.SIGTERM, room.end)
+    if sys.platform != "win32":
+        on(signal.SIGHUP, on_hang_up)
+
+
+async def present(room: Room, ascii: bool) -> None:
+    """Put this terminal at the controls, until the lecture ends or the terminal hangs up."""
+    here = console.Console()
+    terminal = Terminal(here, here.size, console.environment(ascii))
+    seat = Presenter(room, terminal, local=True)
+    here.on_input, here.on_resize, here.on_drain = terminal.receive, terminal.resize, seat.redraw
+    catch_signals(room, lambda: seat.leave("The lecture goes on. Run the same command to take it up again."))
+    await here.run()
+    seat.leave("")
+
+
+def forget_lost_terminal() -> None:
+    """Send what would go to a terminal that has hung up to nowhere, so that printing cannot fail."""
+    for stream in (1, 2):
+        try:
+            os.write(stream, b"")
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream)

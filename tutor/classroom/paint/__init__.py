@@ -1,0 +1,1 @@
+"""The lecture's screens, painted on the stepper's canvas."""

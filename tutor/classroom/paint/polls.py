@@ -1,0 +1,68 @@
+"""A poll: its question while it is open, and then its histogram."""
+
+from tutor.classroom.paint.page import Lines, hanging
+from tutor.classroom.poll import Bar, Poll
+from tutor.course.questions import LETTERS
+from tutor.text import counted
+from tutor.ui.canvas import Box, Span
+from tutor.ui.paint import bars
+
+LONGEST_BAR = 44
+_EIGHTHS = " ▏▎▍▌▋▊▉"
+
+
+def band(box: Box, poll: Poll, present: int) -> int:
+    """Paint the poll along the bottom of the box, and return how many rows it took."""
+    inner, count = box.part(2, 0, box.width - 4), len(poll.verdicts)
+    lines = inner.wrap([(poll.prompt, "mark bold" if poll.open else "")])
+    gap: Lines = [[]] * (box.height >= 30)
+    if poll.open:
+        for letter, option in zip(LETTERS, poll.question.options, strict=False):
+            lines += hanging(inner, f"{letter}) ", [(option, "bold")])
+        total = max(present, count)
+        done = round(min(inner.width - 24, LONGEST_BAR) * count / max(total, 1))
+        rest = min(inner.width - 24, LONGEST_BAR) - done
+        lines += [
+            *gap,
+            [("█" * done, "accent"), ("░" * rest, "rule"), (f"  {count} of {total} answered", "bold")],
+        ]
+        note = f"Answer with {poll.question.form}"
+    else:
+        lines += inner.wrap([("Answer:", "bold"), (poll.question.key_in_words, "good bold")])
+        lines += [*gap, *histogram(inner, poll)]
+        note = f"{poll.right} of {counted(count, 'answer')} right"
+    lines = [*gap, *lines, *gap]
+    height = min(len(lines) + 1, box.height - 1)
+    place = box.part(0, box.height - height)
+    bars.title(place, "", f"Question {poll.number}", note, True)
+    place.part(2, 1, inner.width).put_lines(lines)
+    return height
+
+
+def histogram(box: Box, poll: Poll) -> Lines:
+    shown = poll.histogram()
+    labels = min(max(box.measure(bar.label) for bar in shown), box.width * 3 // 5)
+    remarks = max(box.measure(_remark(bar)) for bar in shown)
+    most, total = max(max(bar.count for bar in shown), 1), max(len(poll.verdicts), 1)
+    longest = min(max(box.width - labels - remarks - 15, 10), LONGEST_BAR)
+    lines: Lines = []
+    for bar in shown:
+        role = "good" if bar.right else "warn" if bar.mistake else "pipe"
+        label = box.cut(bar.label, labels)
+        pad = " " * (labels - box.measure(label))
+        whole, part = divmod(max(round(8 * longest * bar.count / most), bool(bar.count)), 8)
+        line: list[Span] = [
+            (("* " if box.ascii else "✓ ") if bar.right else "  ", "good bold"),
+            (label + pad if poll.question.options else pad + label, "good bold" if bar.right else "bold"),
+            (" │", "rule"),
+            (("█" * whole + _EIGHTHS[part]).ljust(longest + 1), role),
+            (f"{bar.count:3}", "bold"),
+            (f"{bar.count / total:5.0%}  ", "dim"),
+        ]
+        room = box.width - sum(box.measure(text) for text, _ in line)
+        lines.append([*line, (box.cut(_remark(bar), room), role)])
+    return lines
+
+
+def _remark(bar: Bar) -> str:
+    return "right" if bar.right else bar.mistake and f"with {bar.mistake}"

@@ -1,0 +1,68 @@
+"""Find a lecture that this user has running, and take a seat at it again, by SSH like anyone else."""
+
+import asyncio
+from collections.abc import Sequence
+
+import asyncssh
+
+from tutor.classroom import console
+from tutor.classroom.access import host_key
+from tutor.classroom.invitation import Invitation
+from tutor.classroom.terminal import RESTORE
+
+CONNECT_SECONDS = 5
+
+
+async def reach(
+    invitations: Sequence[Invitation], user: str
+) -> tuple[Invitation, asyncssh.SSHClientConnection] | None:
+    """Return the first lecture that answers. The password goes only to a server that has our own host key."""
+    for invitation in invitations:
+        try:
+            return invitation, await asyncssh.connect(
+                invitation.way_in,
+                invitation.port,
+                username=user,
+                password=invitation.codes.presenter,
+                known_hosts=([host_key().convert_to_public()], [], []),
+                config=None,
+                client_keys=None,
+                agent_path=None,
+                gss_host=None,
+                x509_trusted_certs=None,
+                preferred_auth="password",
+                connect_timeout=CONNECT_SECONDS,
+            )
+        except (OSError, asyncssh.Error):
+            continue
+    return None
+
+
+async def attend(connection: asyncssh.SSHClientConnection, ascii: bool) -> bool:
+    """Join this terminal to the lecture, and return whether it was let go in good order."""
+    here, environment = console.Console(), console.environment(ascii)
+    process = await connection.create_process(
+        term_type=environment.pop("TERM") or "xterm", term_size=here.size, env=environment, encoding=None
+    )
+    channel = process.channel
+    here.on_input = lambda data: channel.is_closing() or channel.write(data)
+    here.on_resize = lambda size: channel.is_closing() or channel.change_terminal_size(*size)
+
+    async def relay() -> None:
+        try:
+            while data := await process.stdout.read(65536):
+                here.write(data)
+                while here.stalled:
+                    await asyncio.sleep(0.01)
+            await process.wait_closed()
+        except (OSError, asyncssh.Error):
+            pass
+        finally:
+            if process.exit_status != 0:
+                here.write(RESTORE)
+            here.close()
+
+    relaying = asyncio.create_task(relay())
+    await here.run()
+    relaying.cancel()
+    return process.exit_status == 0
