@@ -17,7 +17,6 @@ from tutor.network.model import Indices, Mask, Vector
 DENSE_JUNCTIONS = 99
 
 Solver = Callable[[Vector], Vector]
-_SIGNS = np.array([[1.0], [1.0], [-1.0], [-1.0]])
 
 
 class SingularError(ArithmeticError):
@@ -44,9 +43,10 @@ class DenseLaplacian:
         row = np.where(fixed, size - 1, np.cumsum(~fixed) - 1)
         i, j = row[start], row[end]
         self._places = np.concatenate([i * size + i, j * size + j, i * size + j, j * size + i])
+        self._links, self._signs = np.tile(np.arange(len(i)), 4), np.repeat([1.0, 1.0, -1.0, -1.0], len(i))
 
     def factored(self, g: Vector, unknown: Mask) -> Solver:
-        entries = np.bincount(self._places, (_SIGNS * g).ravel(), self._size**2)
+        entries = np.bincount(self._places, g[self._links] * self._signs, self._size**2)
         Z, rows = entries.reshape(self._size, self._size)[:-1, :-1], unknown[self._junctions]
         if np.count_nonzero(rows) < len(rows):
             Z = Z[rows][:, rows]

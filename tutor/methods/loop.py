@@ -1,5 +1,6 @@
 """The one loop that runs every method: step, test, and decide how it ends."""
 
+import math
 import sys
 from collections import deque
 from collections.abc import Iterator
@@ -31,7 +32,8 @@ MOST_RETURNS = 6  # to the same statuses, before the run is called a cycle
 
 def norm(vector: Vector) -> float:
     """Return ‖vector‖∞."""
-    return float(np.maximum.reduce(np.abs(vector), initial=0.0))
+    sizes = np.abs(vector)
+    return float(sizes[sizes.argmax()]) if len(sizes) else 0.0  # on few values, much quicker than `max`
 
 
 @dataclass(frozen=True)
@@ -139,7 +141,7 @@ def _reviewed(
     returns = len(state.left) - len(set(state.left))
     settled = residual <= tolerance
     hasty = returns == 0 and len(state.left) < HASTY_CHANGES
-    overdue = state.age % PATIENCE == PATIENCE - 1 and np.isfinite(residual)
+    overdue = state.age % PATIENCE == PATIENCE - 1 and math.isfinite(residual)
     if not (settled or (hasty and (overdue or residual <= REVIEW_BELOW * largest))):
         return state.regime, ()
     turn = state.left.count(state.regime.key) if returns > 2 else None
@@ -165,7 +167,7 @@ class _Watch:
 
     def failure(self, iterate: Iterate) -> Outcome | None:
         q, residual = iterate.state.q, iterate.residual
-        if not np.isfinite(residual):
+        if not math.isfinite(residual):
             return Outcome.DIVERGED if iterate.state.k else Outcome.SINGULAR
         if iterate.events and iterate.state.left.count(iterate.state.regime.key) >= MOST_RETURNS:
             return Outcome.CYCLING
