@@ -213,7 +213,7 @@ class TestAtScale:
 
     def test_a_matrix_zooms_from_its_pattern_to_numbers(self, learner):
         assert "non-zeros" in learner.press("5 z").screen
-        assert re.search(r"-\d+\.\d", learner.press("+ + + + +").panel("laplacian"))
+        assert re.search(r"· +[\d.]+ +·", learner.press("+ + + + +").panel("laplacian"))
 
     def test_a_table_sorts_and_finds(self, learner):
         r = learner.bench.reading

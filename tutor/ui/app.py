@@ -1,5 +1,8 @@
 """The Textual app: its themes, its look, and which screen opens first."""
 
+import asyncio
+import os
+import signal
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
@@ -78,6 +81,8 @@ class TutorApp(App[None]):
         return [*usual, self._ascii] if self.look.ascii else usual
 
     def on_mount(self) -> None:
+        if not self.is_headless and os.name == "posix":  # or `kill` would leave the terminal in raw mode
+            asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, self.exit)
         if self._opening:
             self._opening(self)
         else:
