@@ -101,7 +101,7 @@ def _plain(name: str | None, student: str | None, ascii_only: bool) -> int:
     ended = PlainLesson(sitting, console.read, console.write, console.person, max(width, 20)).run()
     if ended and (onward := overview(student).next) and not onward.finished and onward.id != lesson.id:
         console.write(
-            f"Next is lesson {onward.number}, {onward.title}: pipetutor learn {onward.number} --plain"
+            f"For the next lesson ({onward.title}), run: pipetutor learn {onward.number} --plain"
         )
     if progress.unsaved:
         tell(progress.unsaved)

@@ -1,11 +1,12 @@
 """From an exercise and a network to a question."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from tutor.course.model import Page, Text
-from tutor.course.numeric import number_question
+from tutor.course.numeric import NumberQuestion, number_question, targets
 from tutor.course.phrases import Value, compared
 from tutor.course.prose import filled, plain_text
 from tutor.course.quantities import QUANTITIES
@@ -46,7 +47,10 @@ def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> 
         return ChoiceQuestion(texts, right[0], [line(option.why) for option in options])
     value = Value.of(exercise.answer, scene, k)
     if value.quantity.kind != "name":
-        return number_question(value, exercise.tolerance, exercise.mistakes, _carried(value, earlier))
+        question = _number_question(page, scene)
+        if not earlier:
+            return question
+        return question.carrying(lambda: targets(value, exercise.tolerance, _carried(value, earlier)))
     links = value.phrase.name.endswith("link")
     names = _WORDS.get(value.phrase.name) or (scene.network.links if links else scene.network.nodes).ids
     if len(value.entries) > 1 or value.entries[0] not in names:
@@ -54,22 +58,40 @@ def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> 
     return NameQuestion(names, str(value.entries[0]))
 
 
-def _carried(value: Value, earlier: Earlier) -> Array | None:
-    """Return where the student's earlier numbers lead, put in place of the true ones."""
-    alterations: dict[tuple[str, int | None], Alteration] = {}
-    for asked, given in earlier:
-        if asked.sheet.scene is value.sheet.scene and asked.index:
-            place = asked.phrase.name, asked.k
-            alterations[place] = _putting(asked, given, alterations.get(place))
-        elif asked.sheet.scene is value.sheet.scene and asked.quantity.kind != "list":
-            alterations[asked.phrase.name, asked.k] = lambda sheet, _, number=given[0]: np.asarray(number)  # type: ignore[misc]
-    if not alterations:
-        return None
-    return value.on(Sheet(value.sheet.scene, value.sheet.k, QUANTITIES, alterations))
+@lru_cache(maxsize=128)
+def _number_question(page: Page, scene: Scene) -> NumberQuestion:
+    """Screening has worked out where each mistake leads, and marking need not do it again."""
+    exercise = page.exercise
+    assert exercise and exercise.answer
+    value = Value.of(exercise.answer, scene, page.view.k)
+    return number_question(value, exercise.tolerance, exercise.mistakes)
+
+
+def _carried(value: Value, earlier: Earlier) -> Iterator[Array]:
+    """Yield where the student's earlier numbers lead, put in place of the true ones.
+
+    They may have gone back to the true numbers at any part, having read its solution.
+    """
+    scene = value.sheet.scene
+    parts = [(asked, given) for asked, given in earlier if asked.sheet.scene is scene]
+    for first in range(len(parts)):
+        alterations: dict[tuple[str, int | None], Alteration] = {}
+        for asked, given in parts[first:]:
+            if asked.quantity.kind != "list":
+                place = asked.phrase.name, asked.k
+                alterations[place] = _putting(asked, given, alterations.get(place))
+        try:
+            entries = value.on(Sheet(scene, value.sheet.k, QUANTITIES, alterations))
+        except BadValue:
+            continue
+        if np.isfinite(entries).all() and entries.any():
+            yield entries
 
 
 def _putting(asked: Value, given: Sequence[float], before: Alteration | None) -> Alteration:
     def put(sheet: Sheet, values: Array) -> Array:
+        if not asked.index:
+            return np.asarray(given[0])
         values = np.array(before(sheet, values) if before else values, dtype=float)
         if asked.phrase.name == "laplacian":  # it is symmetric
             values[asked.index[::-1]] = given

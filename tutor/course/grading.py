@@ -18,7 +18,7 @@ from tutor.course.variant import Variant
 from tutor.report.csvfile import Field
 from tutor.text import counted
 
-ANSWERS_FOR_A_PROCESS = 3000  # with fewer, starting another process costs more than it saves
+ANSWERS_FOR_A_PROCESS = 1000  # with fewer, starting another process costs more than it saves
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Questions whose answer is a number, a signed vector, some matrix cells or an unordered list."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,11 +11,13 @@ from tutor.course.mistakes import LAST_RESORTS, MISTAKES
 from tutor.course.phrases import Value
 from tutor.course.questions import Question, Result, Verdict
 from tutor.course.sheet import Array
+from tutor.course.tolerance import USUAL_SHARE, slack_of
 from tutor.course.typed import read_numbers
 from tutor.errors import listing
 from tutor.formats.values import BadValue
 
-USUAL_SHARE = 0.01
+__all__ = ["USUAL_SHARE", "NumberQuestion", "Target", "cell_question", "number_question", "targets"]
+
 NEAR = 4  # tolerances: so close that rounding is the likely cause
 PLAUSIBLE = 3  # an unexplained wrong number is carried forward only within this factor of the right one
 
@@ -37,12 +39,6 @@ class Target:
     def same_as(self, other: "Target") -> bool:
         return bool((np.abs(self.values - other.values) <= 1e-6 * np.minimum(self.slack, other.slack)).all())
 
-    def collides_with(self, other: "Target") -> bool:
-        """Return whether one answer could be taken for both, though they differ."""
-        return bool(
-            (np.abs(self.values - other.values) <= self.slack + other.slack).all()
-        ) and not self.same_as(other)
-
 
 @dataclass(frozen=True, eq=False)
 class NumberQuestion(Question):
@@ -51,11 +47,14 @@ class NumberQuestion(Question):
     entries: Sequence[str] = ()  # what each number of several is
     unordered: bool = False
     find_mistakes: Callable[[], list[Target]] = list
-    carried: Target | None = None  # where the student's own earlier answers lead
+    find_carried: Callable[[], Iterable[Target]] = list  # where the student's own earlier answers lead
 
     @cached_property
     def mistakes(self) -> list[Target]:
         return [mistake for mistake in self.find_mistakes() if not mistake.same_as(self.target)]
+
+    def carrying(self, find_carried: Callable[[], Iterable[Target]]) -> "NumberQuestion":
+        return replace(self, find_mistakes=lambda: self.mistakes, find_carried=find_carried)
 
     @property
     def key(self) -> str:
@@ -88,7 +87,7 @@ class NumberQuestion(Question):
         right = Verdict(Result.RIGHT, "Right.", answer=text, values=tuple(values), carries=True)
         if not self.target.misses(typed).any():
             return right
-        if self.carried and not self.carried.misses(typed).any():
+        if any(not own.misses(typed).any() for own in self.find_carried()):
             note = "It follows from your own earlier numbers, so it earns the marks."
             return replace(right, message=f"Right working. {note} From the exact ones it is {self.key}.")
         fitting = [mistake for mistake in self.mistakes if not mistake.misses(typed).any()]
@@ -140,30 +139,31 @@ def cell_question(value: float, unit: str = "", slack: float | None = None) -> Q
 
 
 def number_question(
-    value: Value, tolerance: str = "", mistakes: Sequence[str] | None = None, carried: Array | None = None
+    value: Value, tolerance: str = "", mistakes: Sequence[str] | None = None
 ) -> NumberQuestion:
-    """Return the question that asks for a value, with the mistakes that are usual for it unless some are named."""
-    unordered = value.quantity.kind == "list"
-
-    def target(entries: Array, **about: object) -> Target:
-        entries = np.sort(entries) if unordered else entries.astype(float)
-        return Target(entries, _slack(value, entries, tolerance), **about)  # type: ignore[arg-type]
+    """Return the question that asks for a value. Unless some mistakes are named, it knows the usual ones."""
 
     def find_mistakes() -> list[Target]:
         names = [*(value.quantity.mistakes if mistakes is None else mistakes), *LAST_RESORTS]
         if value.phrase.name in _BY_THE_LAW:
             names.append("textbook")
         return [
-            target(entries, name=name, label=label, advice=advice, accepted=MISTAKES[name].accepted)
+            Target(target.values, target.slack, name, label, advice, MISTAKES[name].accepted)
             for name in dict.fromkeys(names)
+            for target in targets(value, tolerance, _outcomes(name, value))
             for label, advice in [MISTAKES[name].worded(value.sheet.network)]
-            for entries in _outcomes(name, value)
         ]
 
-    usable = carried is not None and np.isfinite(carried).all() and carried.any()
+    [right] = targets(value, tolerance, [value.entries])
     entries = [" ".join(["entry" if len(ids) > 1 else _noun(value), ", ".join(ids)]) for ids in value.ids]
-    own = target(carried) if carried is not None and usable else None
-    return NumberQuestion(value.measure, target(value.entries), entries, unordered, find_mistakes, own)
+    return NumberQuestion(value.measure, right, entries, value.quantity.kind == "list", find_mistakes)
+
+
+def targets(value: Value, tolerance: str, outcomes: Iterable[Array]) -> Iterator[Target]:
+    """Yield each outcome with the slack that an answer has round it."""
+    for outcome in outcomes:
+        entries = np.sort(outcome) if value.quantity.kind == "list" else outcome.astype(float)
+        yield Target(entries, slack_of(value, entries, tolerance))
 
 
 _BY_THE_LAW = (
@@ -191,33 +191,3 @@ def _outcomes(name: str, value: Value) -> Iterator[Array]:
     except (BadValue, IndexError, TypeError):  # an author may name a mistake that belongs to another quantity
         return
     yield from (each for each in outcomes if each.shape == value.entries.shape and np.isfinite(each).all())
-
-
-def read_tolerance(text: str, measure: Measure) -> tuple[float, float]:
-    """Return a tolerance as a share and as an amount, one of them 0."""
-    share = text.strip().endswith("%")
-    [size] = read_numbers(text, Measure() if share else measure)
-    if size <= 0:
-        raise BadValue("the tolerance must be above 0", "Write it like 2% or 0.5.")
-    return (size, 0.0) if share else (0.0, size)
-
-
-def _slack(value: Value, entries: Array, tolerance: str) -> Array:
-    """Return how far an answer may lie from each entry.
-
-    A head is judged by how far it has fallen: 1 % of 850 ft would pass the reservoir's own head.
-    """
-    measure, sheet, name = value.measure, value.sheet, value.phrase.name
-    share, amount = read_tolerance(tolerance, measure) if tolerance else (USUAL_SHARE, 0.0)
-    if amount or (measure.dimension == "count" and not tolerance):
-        return np.full(len(entries), amount or 1e-6)
-    size = np.abs(entries)
-    least = 0.002 * size.max() + (0.0006 if measure.dimension == "number" else 0.0)
-    if name in ("head", "pressure"):
-        nodes = sheet.network.nodes
-        heads = entries + (0.0 if name == "head" else nodes.elevation[value.index])
-        size = np.minimum(size, np.abs(heads[:, None] - nodes.head[nodes.fixed]).min(axis=1))
-        least = 0.006 * measure.size if name == "head" else 0.002 * np.abs(entries).max()
-    elif np.abs(value.entries).max() < (noise := 1e-5 * np.nanmax(np.abs(sheet[name]))):
-        least = max(least, noise)  # the answer is 0
-    return np.maximum(share * size, least)

@@ -1,6 +1,5 @@
 """Draw a student's network again and again until it makes fair exercises."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -99,10 +98,14 @@ def _try_out(page: Page, scene: Scene) -> None:
 
 
 def _collisions(question: NumberQuestion) -> Iterator[tuple[Target, Target]]:
+    """Yield each two targets that differ, though one answer could be taken for both."""
     targets = [question.target, *(each for each in question.mistakes if each.name not in LAST_RESORTS)]
-    for one, other in itertools.combinations(targets, 2):
+    values, slack = (np.array([getattr(each, name) for each in targets]) for name in ("values", "slack"))
+    overlap = (np.abs(values - values[:, None]) <= slack + slack[:, None]).all(axis=2)
+    for i, j in np.argwhere(overlap).tolist():
+        one, other = targets[i], targets[j]
         both_right = all(each.accepted or not each.name for each in (one, other))
-        if one.name != other.name and not both_right and one.collides_with(other):
+        if i < j and one.name != other.name and not both_right and not one.same_as(other):
             yield one, other
 
 

@@ -1,5 +1,6 @@
 """Tasks that are judged on the state of the lab: any settings or design that meet the goals will do."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -23,7 +24,7 @@ CHANGES = {
     "length": "pipe 1 length 500",
     "roughness": "pipe 1 roughness 120",
     "law": "exponent 1.5",
-    "status": "close 1",
+    "status": "open 1",
     "speed": "pump P speed 0.9",
     "setting": "valve V setting 20",
     "demand": "node A demand 10",
@@ -96,10 +97,12 @@ class TaskQuestion(Question):
 
     @property
     def form(self) -> str:
-        return f"settings such as '{self._sample()}'" + ", joined by ;" * (self.allowed != ("omega",))
+        if self._has_one_dial:
+            return f"a setting, such as '{self._sample()}'"
+        return f"settings such as '{self._sample()}', with ; between several"
 
     def wrong_answers(self) -> list[str]:
-        return []  # the untouched network is the wrong answer, and screening refuses it if it passes
+        return []  # the wrong answer is the untouched network, and screening sees to it that this fails
 
     def standing(self, network: Network) -> list[tuple[bool, str]]:
         """Return whether each goal is met, with a clause on how it stands."""
@@ -114,14 +117,26 @@ class TaskQuestion(Question):
         return [compared(goal, scene, None) for goal in self.goals]
 
     def _judge(self, text: str) -> Verdict:
-        bare = len(self.allowed) == 1 and " " not in text and CHANGES[self.allowed[0]].count(" ") == 1
-        typed = f"{CHANGES[self.allowed[0]].split()[0]} {text}" if bare else text
+        typed = text
+        if re.fullmatch(r"[\d.,/]+", text):
+            if not self._has_one_dial:
+                raise BadValue(f"I cannot tell what is to be {text}", f"Can you give {self.form}?")
+            typed = f"{self._sample().rpartition(' ')[0]} {text}"
         standing = self.standing(self.scene.edited(typed).network)
-        clauses = "; ".join(clause for _, clause in standing)
+        said = dict.fromkeys(clause for _, clause in standing)  # two limits on one number make one clause
+        clauses = "; ".join(one for one in said if not any(each.startswith(f"{one}, ") for each in said))
         report = f"{clauses[0].upper()}{clauses[1:]}."
         if all(holds for holds, _ in standing):
             return Verdict(Result.RIGHT, f"That does it. {report}", answer=typed)
         return Verdict(Result.WRONG, f"Not yet. {report}", answer=typed)
+
+    @property
+    def _has_one_dial(self) -> bool:
+        """Whether there is just one number to set, so that it may be typed alone."""
+        lone_pump = self.allowed[0] == "speed" and len(self.scene.network.links.pumps) == 1
+        return len(self.allowed) == 1 and (
+            lone_pump or self.allowed[0] in ("omega", "q0", "tolerance", "law")
+        )
 
     @property
     def _free(self) -> set[str]:
@@ -133,7 +148,7 @@ class TaskQuestion(Question):
         noun, *rest = CHANGES[self.allowed[0]].split()
         links, nodes = self.scene.network.links, self.scene.network.nodes
         ids = {
-            "pipe": links.ids, "close": links.ids, "node": nodes.ids,
+            "pipe": links.ids, "open": links.ids, "node": nodes.ids,
             "pump": [links.ids[link] for link in links.pumps], "valve": [links.ids[link] for link in links.valves],
         }.get(noun)  # fmt: skip
         return " ".join([noun, ids[0] if ids else rest[0], *rest[1:]])

@@ -1,0 +1,63 @@
+"""How long `pipetutor grade` takes for a class, beside the solving that it cannot avoid.
+
+Every student has done the whole course, and got each exercise wrong once before getting it right.
+The baseline solves each student's networks once, by Newton's method, and marks nothing.
+
+    python benchmarks/grading.py [STUDENTS]
+"""
+
+import csv
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import tutor
+from tutor.course.catalog import course
+from tutor.course.handin import HandIn
+from tutor.course.progress import ANSWER, Act
+from tutor.course.variant import Variant
+
+
+def finished_course(student):
+    """Return a student's hand-in, and the networks that are their own."""
+    acts, networks = [], []
+    for lesson in course():
+        variant = Variant(lesson, student)
+        for index in variant.asking:
+            exercise, question = lesson.pages[index].exercise, variant.question(index)
+            wrong = question.wrong_answers()[: min(exercise.tries - 1, 1)]
+            acts += [Act(lesson.id, exercise.id, ANSWER, text) for text in (*wrong, question.key)]
+        own = {page.source: index for index, page in enumerate(lesson.pages) if page.source.spreads}
+        networks += [variant.scene(index).network for index in own.values()]
+    return HandIn(student, tuple(acts)), networks
+
+
+def main(students=300):
+    with tempfile.TemporaryDirectory() as folder:
+        handins, marks = Path(folder, "handins"), Path(folder, "marks.csv")
+        handins.mkdir()
+        answers, solving = 0, 0.0
+        for number in range(students):
+            handin, networks = finished_course(f"Student {number}")
+            (handins / f"{number}.json").write_text(handin.text(), encoding="utf-8")
+            answers += len(handin.acts)
+            start = time.perf_counter()
+            for network in networks:
+                tutor.solve(network, method="newton")
+            solving += time.perf_counter() - start
+
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "tutor", "grade", str(handins), "--csv", str(marks)]
+        subprocess.run(command, check=True, capture_output=True)
+        grading = time.perf_counter() - start
+        rows = list(csv.DictReader(marks.read_text(encoding="utf-8-sig").splitlines()))
+
+    assert [row["score"] for row in rows] == [rows[0]["out_of"]] * students, "someone lost marks"
+    print(f"{students} hand-ins, {answers:,} answers: graded in {grading:.1f} s")
+    print(f"solving their networks once takes {solving:.1f} s, so grading takes {grading / solving:.1f}×")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
