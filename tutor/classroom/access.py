@@ -122,5 +122,5 @@ def host_key() -> asyncssh.SSHKey:
     except (OSError, ValueError) as error:
         raise InputError(
             f"{path}: the host key cannot be read ({getattr(error, 'strerror', None) or 'it is damaged'}). "
-            "Restore it, or delete it to have a new one made; students' ssh will then warn that it has changed."
+            "Restore it, or delete it to have a new one made; students' ssh will then warn of the change."
         ) from None

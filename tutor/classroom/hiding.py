@@ -1,4 +1,4 @@
-"""A number shows in more places than its own cell: T(qᵏ) is qᵏ⁺¹ a step later, and a head is also a pressure."""
+"""A number shows in more than one cell: T(qᵏ) is qᵏ⁺¹ a step later, and a head is also a pressure."""
 
 from collections.abc import Iterable
 

@@ -74,8 +74,12 @@ pen_for = cache(Pen)
 
 def _nearest(rgb: tuple[int, int, int]) -> int:
     """Return the nearest of the 256 colours. Rich's own choice turns the dark greys into black and navy."""
-    distances = [sum((a - b) ** 2 for a, b in zip(rgb, each, strict=True)) for each in _XTERM]
-    return 16 + distances.index(min(distances))
+
+    def distance(place: int) -> int:
+        red, green, blue = (a - b for a, b in zip(rgb, _XTERM[place], strict=True))
+        return red**2 + green**2 + blue**2 + 4 * (red - green) ** 2  # the eye is keenest on red against green
+
+    return 16 + min(range(len(_XTERM)), key=distance)
 
 
 @lru_cache(maxsize=2048)

@@ -22,7 +22,7 @@ class Instructor(Seat):
     def __init__(self, room: Room, terminal: Terminal, local: bool = False) -> None:
         super().__init__(room, terminal)
         self.local = local
-        self.question: tuple[str, dict[str, Callable[[], object]]] | None = None  # with a key for each reply
+        self.question: tuple[str, dict[str, Callable[[], None]]] | None = None  # with a key for each reply
         remote = [seat for seat in room.instructors if not (isinstance(seat, Instructor) and seat.local)]
         if len(remote) >= limits.INSTRUCTOR_TERMINALS:
             remote[0].leave("Another terminal has taken this one's place.")

@@ -1,4 +1,4 @@
-"""How to reach a running lecture. A private file holds it, so that the same command finds the lecture again."""
+"""How to reach a running lecture. A private file holds it, so that the same command finds it again."""
 
 import contextlib
 import ipaddress

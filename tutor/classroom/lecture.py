@@ -1,4 +1,4 @@
-"""Where a lecture stands: its stepper, its page, what is hidden and what is being asked. It knows no terminal."""
+"""Where a lecture stands: its stepper, its page, what is hidden and what is being asked."""
 
 from dataclasses import replace
 
@@ -101,11 +101,10 @@ class Lecture:
     @property
     def no_exploring(self) -> str:
         """Why a private copy would give an answer away just now, or ""."""
-        if self.slide and self.slide.exercise and self.unanswered and not (self.asking and self.asking.cell):
-            open_book = self.slide.exercise.task or self.slide.exercise.lookup
-            secret = not open_book and (self.asking or not self.slide.free)
-        else:
-            secret = self.asking
+        slide, secret = self.slide, bool(self.asking)
+        if slide and slide.exercise and self.unanswered:
+            open_book = slide.exercise.task or slide.exercise.lookup
+            secret = not open_book and (secret or slide.exercise.predict or not slide.free)
         return "Exploring opens again once the answer is revealed." if secret else ""
 
     # Asking

@@ -24,7 +24,7 @@ def prediction(bench: Workbench) -> Poll:
     cell, r = bench.selected, bench.reading
     if cell is None or cell.panel not in CHANGING:
         raise InputError(
-            "Select a flow, a head or an entry of Z first (Tab, then h j k l). A then asks for its next value."
+            "First select a flow, a head or an entry of Z (Tab, then h j k l). A asks for its next value."
         )
     now, following, later = (Reading.at(r.study, r.k + ahead, r.units) for ahead in range(3))
     if following.k == r.k:

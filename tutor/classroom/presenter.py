@@ -26,8 +26,8 @@ KEYS = (
     ("P", "projector layout; t switches between dark and light"),
     ("q", "end the lecture"),
     ("?", "again, for the stepper's keys, which all work here"),
-    ("Notes", "Speaker notes, the roster and your password are for a second terminal. Run this command again there "
-     "with --notes, or log in by ssh as notes."),
+    ("Notes", "Speaker notes, the roster and your password are for a second terminal. "
+     "There, run pipetutor lecture --notes, or log in by ssh as notes."),
 )  # fmt: skip
 
 

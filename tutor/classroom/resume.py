@@ -45,8 +45,8 @@ async def attend(connection: asyncssh.SSHClientConnection, ascii: bool) -> bool:
         term_type=environment.pop("TERM") or "xterm", term_size=here.size, env=environment, encoding=None
     )
     channel = process.channel
-    here.on_input = lambda data: channel.is_closing() or channel.write(data)
-    here.on_resize = lambda size: channel.is_closing() or channel.change_terminal_size(*size)
+    here.on_input = lambda data: None if channel.is_closing() else channel.write(data)
+    here.on_resize = lambda size: None if channel.is_closing() else channel.change_terminal_size(*size)
 
     async def relay() -> None:
         try:

@@ -155,7 +155,7 @@ class Room:
         self._within(OWN_SECONDS, self._draw_waiting)
 
     def shared(self, size: Size, look: Look, arrangement: str) -> tuple[Canvas, list[Row]]:
-        """Return the picture that all share. Colours are put in later, so they need no picture of their own."""
+        """Return the picture that all share. Colours are put in later, so one serves every theme."""
         key = size, Look(ascii=look.ascii, strong=look.strong), arrangement
         if key not in self._pictures:
             if len(self._pictures) > 32:  # a window is being dragged

@@ -67,7 +67,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
             return f"This is a lecture, and it runs no commands. To join it: {room.invitation.ssh_line()}"
         if self._channel.get_terminal_type() is None:
             line = room.invitation.ssh_line().replace("ssh", "ssh -tt", 1)
-            return f"The lecture needs a terminal. Run ssh in one, with no pipe and no -T, or ask for one: {line}"
+            return f"The lecture needs a terminal. Run ssh in one, without a pipe or -T, or use: {line}"
         if room.over.is_set():
             return "The lecture has ended."
         return refusal(room, self._login) if self._role is Role.STUDENT else ""

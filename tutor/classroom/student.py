@@ -1,4 +1,4 @@
-"""A student's seat: following, answering, or away in a private copy. No key here reaches the lecture's stepper."""
+"""A student's seat: following, answering, or away in a private copy. No key here moves the lecture."""
 
 import asyncio
 from collections.abc import Sequence
@@ -224,5 +224,6 @@ class Student(Attendee):
         else:
             said = (("You did not answer this one.", "dim"),)
         rows += strips.sentence(width, ascii, said, POLL_ROWS - len(rows))
-        blank = strips.bar(width, ascii, ())
-        return rows if len(rows) == POLL_ROWS else [*rows, blank][: POLL_ROWS - 1] + [self._bar(width)]
+        if len(rows) < POLL_ROWS:
+            rows += [*[strips.bar(width, ascii, ())] * (POLL_ROWS - 1 - len(rows)), self._bar(width)]
+        return rows

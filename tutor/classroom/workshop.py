@@ -1,7 +1,7 @@
 """The process in which all private copies run, so that no work of theirs can hold up the lecture.
 
-It reads an Order from standard input and writes a Result, both pickled, until its input ends. Only the lecture's
-server speaks to it; a student's keys reach it as key names.
+It reads an Order from standard input and writes a Result, both pickled, until its input ends. Only the
+lecture's server speaks to it; a student's keys reach it as key names.
 """
 
 import contextlib

@@ -159,7 +159,7 @@ def _announce(lecture: "Lecture", invitation: "Invitation") -> None:
     from tutor.text import plain
 
     lines = [
-        f"Serving {plain(lecture.title)} on {invitation.host}, port {invitation.port}. Ctrl-C ends the lecture.",
+        f"Serving {plain(lecture.title)} on {invitation.host}, port {invitation.port}. Ctrl-C ends it.",
         *(f"  {label + ':':18}{value}" for label, value in invitation.particulars()),
         *[OPEN_IT] * invitation.local_only,
     ]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from tutor.classroom.invitation import Invitation
-from tutor.classroom.paint.page import Lines
 from tutor.ui.canvas import Box, Span
+from tutor.ui.course.paint.typeset import Line
 from tutor.ui.paint import bars
 from tutor.ui.paint.sheets import definitions
 
@@ -14,8 +14,8 @@ OPEN_IT = "Only this machine can join. To open the lecture to a room, start it w
 
 
 def welcome(box: Box, invitation: Invitation, present: int) -> None:
-    gap: Lines = [[]] * (box.height >= 28)
-    lines: Lines = [
+    gap: list[Line] = [[]] * (box.height >= 28)
+    lines: list[Line] = [
         [("To join, open a terminal and type", "dim")],
         *gap,
         [(f"  {invitation.ssh_line()}  ", "current")],
@@ -37,11 +37,11 @@ def welcome(box: Box, invitation: Invitation, present: int) -> None:
         box.put_spans((box.width - sum(box.measure(text) for text, _ in line)) // 2, y, line)
 
 
-def _large(code: str, box: Box) -> Lines:
+def _large(code: str, box: Box) -> list[Line]:
     """Return a code in digits that can be read from the back row, if it is digits and they fit."""
     if not (code.isascii() and code.isdigit()) or 8 * len(code) + 4 > box.width or box.height < 16:
         return []
-    lines: Lines = []
+    lines: list[Line] = []
     for row in range(5):
         line: list[Span] = []
         for place, digit in enumerate(code):

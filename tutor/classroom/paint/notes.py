@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from tutor.classroom.invitation import Invitation
 from tutor.classroom.lecture import Lecture
 from tutor.classroom.paint import polls
-from tutor.classroom.paint.page import Lines, joined, prose
+from tutor.classroom.paint.page import answer, joined
 from tutor.ui.canvas import Box
+from tutor.ui.course.paint.typeset import Line, prose
 from tutor.ui.paint import bars
 from tutor.ui.paint.moment import Moment
 from tutor.ui.paint.sheets import definitions
@@ -40,18 +41,16 @@ def paint(
     _roster(body.part(width + 1), roster, chosen)
 
 
-def _notes(box: Box, lecture: Lecture) -> Lines:
+def _notes(box: Box, lecture: Lecture) -> list[Line]:
     slide, poll = lecture.slide, lecture.poll
     parts = [box.wrap([(lecture.log.trouble, "bad bold")])] if lecture.log.trouble else []
     if poll:
         parts += [box.wrap([(poll.prompt, "mark")]) + polls.histogram(box, poll)]
     if slide is None or lecture.variant is None:
-        return joined(
-            parts or prose(box, "A lesson's speaker notes show here, and answers as they come.", "dim")
-        )
-    parts += prose(box, slide.notes) or prose(box, "This page has no notes.", "dim")
+        return joined(parts) or box.wrap([("A lesson's notes show here, and answers as they come.", "dim")])
+    parts.append(prose(box, slide.notes) or [[("This page has no notes.", "dim")]])
     if slide.question:
-        parts.append(box.wrap([("Answer:", "bold"), (slide.question.key_in_words, "good")]))
+        parts.append(answer(box, slide.question))
     asides = [*(("Hint:", hint) for hint in slide.hints), ("Try:", slide.tip)]
     asides += [("Next:", page.title) for page in lecture.variant.lesson.pages[lecture.page + 1 :][:1]]
     return joined([*parts, *(box.wrap([(label, "bold"), (text, "dim")]) for label, text in asides if text)])

@@ -1,10 +1,10 @@
 """A poll: its question while it is open, and then its histogram."""
 
-from tutor.classroom.paint.page import Lines, hanging
+from tutor.classroom.paint.page import answer, options
 from tutor.classroom.poll import Bar, Poll
-from tutor.course.questions import LETTERS
 from tutor.text import counted
 from tutor.ui.canvas import Box, Span
+from tutor.ui.course.paint.typeset import Line
 from tutor.ui.paint import bars
 
 LONGEST_BAR = 44
@@ -15,10 +15,9 @@ def band(box: Box, poll: Poll, present: int) -> int:
     """Paint the poll along the bottom of the box, and return how many rows it took."""
     inner, count = box.part(2, 0, box.width - 4), len(poll.verdicts)
     lines = inner.wrap([(poll.prompt, "mark bold" if poll.open else "")])
-    gap: Lines = [[]] * (box.height >= 30)
+    gap: list[Line] = [[]] * (box.height >= 30)
     if poll.open:
-        for letter, option in zip(LETTERS, poll.question.options, strict=False):
-            lines += hanging(inner, f"{letter}) ", [(option, "bold")])
+        lines += options(inner, poll.question)
         total = max(present, count)
         done = round(min(inner.width - 24, LONGEST_BAR) * count / max(total, 1))
         rest = min(inner.width - 24, LONGEST_BAR) - done
@@ -28,7 +27,7 @@ def band(box: Box, poll: Poll, present: int) -> int:
         ]
         note = f"Answer with {poll.question.form}"
     else:
-        lines += inner.wrap([("Answer:", "bold"), (poll.question.key_in_words, "good bold")])
+        lines += answer(inner, poll.question)
         lines += [*gap, *histogram(inner, poll)]
         note = f"{poll.right} of {counted(count, 'answer')} right"
     lines = [*gap, *lines, *gap]
@@ -39,13 +38,13 @@ def band(box: Box, poll: Poll, present: int) -> int:
     return height
 
 
-def histogram(box: Box, poll: Poll) -> Lines:
+def histogram(box: Box, poll: Poll) -> list[Line]:
     shown = poll.histogram()
     labels = min(max(box.measure(bar.label) for bar in shown), box.width * 3 // 5)
     remarks = max(box.measure(_remark(bar)) for bar in shown)
     most, total = max(max(bar.count for bar in shown), 1), max(len(poll.verdicts), 1)
     longest = min(max(box.width - labels - remarks - 15, 10), LONGEST_BAR)
-    lines: Lines = []
+    lines: list[Line] = []
     for bar in shown:
         role = "good" if bar.right else "warn" if bar.mistake else "pipe"
         label = box.cut(bar.label, labels)
