@@ -109,7 +109,7 @@ class LessonBench(Workbench):
 
     @property
     def changes(self) -> str:
-        """The typed edits that turn the page's network into this one. They are what is handed in and marked."""
+        """The typed edits that turn the page's network into this one. They are what is handed in."""
         every = self._typed[self.network]
         latest = {_VALUE.sub("", edit): place for place, edit in enumerate(every)}
         short = "; ".join(every[place] for place in sorted(latest.values()))

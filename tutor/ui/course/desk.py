@@ -21,7 +21,7 @@ WHEEL = 3  # lines
 
 @dataclass
 class Sheet:
-    """Help, the glossary or a file's faults. It covers the screen, and what was being typed waits under it."""
+    """Help, the glossary or a file's faults. What was being typed waits under it."""
 
     name: str
     scroll: Scroll = field(default_factory=Scroll)

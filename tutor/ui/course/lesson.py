@@ -62,7 +62,7 @@ class OpenLesson:
         self.page = OpenPage(fresh, self.index, self._look)
 
     def reload(self) -> bool:
-        """Return whether the file was saved and read again. If it has faults, raise them and stay as it was."""
+        """Return whether the file was saved and read again. If it has faults, raise them instead."""
         lesson = self._watch.changed()
         if lesson is None:
             return False

@@ -105,7 +105,7 @@ class OpenPage:
 
     @property
     def goals(self) -> list[tuple[bool | None, str]]:
-        """How the lab stands against each of the task's goals; None if it cannot be judged, with the reason."""
+        """How the lab stands against each goal of the task; or None, with why it cannot be judged."""
         network, task = self.bench.network, self.task
         if pages := [str(index + 1) for index in self.waits_for]:
             which = f"page{'s' * (len(pages) > 1)} {listing(pages)}"

@@ -15,8 +15,8 @@ from tutor.ui.prompt import Prompt
 
 TITLE: Line = [("pipetutor", "bold"), (" · ", "rule"), ("the course", "")]
 WELCOME = """\
-These lessons go from "what is head?" to how a whole water network is solved, and how fast. Each page has one \
-idea, beside the live numbers that it talks about.
+These lessons go from "what is head?" to how a whole water network is solved, and how fast. Each page has \
+one idea, beside the live numbers that it talks about.
 
 **Your name decides your numbers**, so type it as your instructor knows it. It is asked only once, and your \
 work is saved on this computer after every answer."""
@@ -40,8 +40,8 @@ def paint(box: Box, desk: Desk) -> None:
     chosen = lessons[desk.chosen] if lessons else None
     verb = "review" if chosen and chosen.finished else "continue" if chosen and chosen.done else "start"
     hints: list[Hint] = [
-        ("Enter", verb, "enter"), ("↑↓", "choose", "down"), ("Esc", "back", "escape"), ("n", "change name", "n"),
-        ("q", "quit", "q"), ("t", "theme", "t"), *ALWAYS,
+        ("Enter", verb, "enter"), ("↑↓", "choose", "down"), ("Esc", "back", "escape"),
+        ("n", "change name", "n"), ("q", "quit", "q"), ("t", "theme", "t"), *ALWAYS,
     ]  # fmt: skip
     body = column(frame(box, desk, TITLE, right if box.width >= 60 else [], hints), 92)
     if chosen is None:

@@ -44,9 +44,8 @@ def least_width(box: Box, moment: Moment) -> int:
     return max(needs(name)[0].least for name in moment.bench.panels)
 
 
-def least_height(box: Box, moment: Moment) -> int:
+def least_height(box: Box, moment: Moment, bench: LessonBench) -> int:
     """Return the height below which the page's first panel, or the focused one, is of little use."""
-    bench = moment.bench
     name = bench.focus or _by_importance(bench)[0]
     down, table = _needs(box, moment)(name)[1], bench.table(name)
     return (min(len(table.rows) + 2, 11) if table else max(down.least, 8 * (name != "map"))) + iterating(

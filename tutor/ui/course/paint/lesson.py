@@ -88,7 +88,7 @@ def _side_by_side(body: Box, moment: Moment, page: OpenPage) -> None:
 
 
 def _lab(box: Box, moment: Moment, page: OpenPage, reserved: int = 0) -> None:
-    """Paint the panels over what they have to say. Rows are reserved for that, so that the panels keep still."""
+    """Paint the panels over what they have to say. Rows are reserved for that, so that they keep still."""
     bench, reserved = page.bench, min(reserved, box.height // 7)
     said = lab.foot(box, moment, bench, most=min(max(box.height // 4, 2), 7))
     bottom = lab.paint(box.part(0, 0, None, box.height - max(len(said), reserved) - 1), moment, bench)
@@ -110,7 +110,7 @@ def _stacked(body: Box, moment: Moment, page: OpenPage) -> None:
     height = 0
     if body.height >= 14:
         left_over = body.height - 1 - text.height(words, page)
-        height = min(max(lab.least_height(body, moment), left_over), body.height - 1 - LEAST_TEXT)
+        height = min(max(lab.least_height(body, moment, bench), left_over), body.height - 1 - LEAST_TEXT)
         height = lab.paint(body.part(0, 0, None, height), moment, bench)
         height += height + len(said) < left_over and not said
     words.put_lines(said, height)

@@ -13,7 +13,7 @@ TITLES = {"help": "Help", "glossary": "Glossary", "faults": "The lesson's file h
 HELP = {
     "Reading": (
         ("Enter", "the next thing: read on, check your answer, or turn the page"),
-        ("PgDn PgUp", "scroll, then the next or the previous page (Ctrl-N, Ctrl-P); or click a sign in the top bar"),
+        ("PgDn PgUp", "scroll, then turn the page (Ctrl-N, Ctrl-P); or click a sign in the top bar"),
         ("F2", "the glossary, even while you type (Ctrl-G)"),
         ("Esc", "back: out of the panels, then to the list of lessons"),
     ),
@@ -37,7 +37,10 @@ HELP = {
         ("F6", "the full stepper, and back (Ctrl-O)"),
         ("?", "in a cell, a number for you to work out. Keys that would give it away wait until you have"),
     ),
-    "When not typing": (("u  t  a", "US or SI units; dark or light; ASCII only"), ("q", "quit (Ctrl-Q always works)")),
+    "When not typing": (
+        ("u  t  a", "US or SI units; dark or light; ASCII only"),
+        ("q", "quit (Ctrl-Q always works). Every answer is already saved"),
+    ),
 }  # fmt: skip
 
 

@@ -19,7 +19,7 @@ def width_of(box: Box, line: Line) -> int:
 
 
 def wrapped(box: Box, spans: Iterable[Span], lead: Span = ("", ""), hang: Span | None = None) -> list[Line]:
-    """Break spans at their spaces. The first line starts with `lead`, and the others with `hang` or as much space."""
+    """Break spans at their spaces. The first line starts with `lead`, and the rest with `hang` or spaces."""
     indent = box.measure(lead[0])
     hang = hang or (" " * indent, "")
     room = max(box.width - max(indent, box.measure(hang[0])), 2)
