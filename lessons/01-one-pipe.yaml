@@ -109,7 +109,6 @@ pages:
              = {loss 1}
 
       So J has {#head R} − {#loss 1} = {head J} of head.
-    try: Select a number in a panel to see its working.
     notes: |
       Do the two conversions slowly. Inches in the formula make A about 180,000 times too small; gpm make the loss about 80,000 times too large.
 

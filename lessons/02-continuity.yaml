@@ -18,9 +18,9 @@ pages:
     text: |
       We draw each pipe **from** one node **to** another before we know which way its water runs. A flow is positive along the drawn direction and negative against it.
 
-      Pipe 4 is drawn from {from 4} to {to 4}, and carries {flow 4}. So its water runs from {to 4} to {from 4}.
+      Pipe 4 is drawn from {from 4} to {to 4}, and carries {flow 4}. So its water runs from {to 4} to {from 4}, as the map's arrow shows.
 
-      In the flows table, only the columns q and Δh matter for now.
+      The drawn direction is in the table of pipes. In the table of flows, only q and Δh matter for now.
     notes: |
       A negative flow is not an error, and the drawing is never redone. It is the same convention as for a member assumed in tension.
 

@@ -63,7 +63,7 @@ pages:
     network: example
     k: 0
     stage: flows
-    show: [flows, heads]
+    show: [flows, heads, map]
     highlight: [flows all g, flows all target]
     text: |
       At {flow 1} each, the law gives losses of {loss 1} and {loss 2}.

@@ -69,7 +69,7 @@ pages:
     network: example
     k: 0
     stage: heads
-    show: [laplacian, heads]
+    show: [laplacian, heads, map]
     highlight: [heads X head, heads Y head]
     text: |
       Write x and y for h − h₀ at X and Y. Demands make s negative:
@@ -87,7 +87,7 @@ pages:
   - title: "Worked example: flows"
     network: example
     k: 0
-    show: [flows, heads]
+    show: [flows, heads, map]
     highlight: [flows all loss, flows all target, flows all change]
     text: |
       Take h(from) − h(to) for each pipe, and multiply by its weight:
@@ -155,7 +155,7 @@ pages:
     network: yours
     k: 0
     stage: heads
-    show: [laplacian, heads]
+    show: [laplacian, heads, map]
     highlight: [heads X head, heads Y head]
     exercise:
       id: heads
@@ -251,7 +251,7 @@ pages:
   - title: What is still wrong?
     network: example
     k: 0
-    show: [flows, heads]
+    show: [flows, heads, map]
     highlight: [flows all loss, flows all target]
     exercise:
       id: still-wrong

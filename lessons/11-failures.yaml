@@ -154,8 +154,8 @@ pages:
 
   - title: Testing a formula
     network: paper
-    show: [map, lemma2]
-    highlight: lemma2 6 6
+    show: [map, flows]
+    highlight: flows 6
     text: |
       The paper's **Lemma 2** is a formula for J*. To test a formula, find a case where you know the answer without it.
 
@@ -169,7 +169,7 @@ pages:
         - Whatever the old flows were, what does pipe 6 carry after a step?
       solution: |
         Every step gives pipe 6 exactly {demand 7}, whatever it had before. So the entry is {jacobian 6 6}. The printed formula gives 0.148, which cannot be right.
-      then: {show: [lemma2]}
+      then: {show: [lemma2], highlight: lemma2 6 6}
     notes: |
       Stress the habit, not the slip. A dead end, a single pipe and a symmetric network are the cases to try first.
 
