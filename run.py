@@ -27,6 +27,7 @@ def install(extra: str) -> None:
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", f".{extra}"], cwd=ROOT, stdout=sys.stderr):
         sys.exit("pip could not install pipetutor. Its reason is above; check the network and try again.")
+    subprocess.call([PYTHON, "-m", "compileall", "-q", "tutor"], cwd=ROOT)  # for a quick first frame
     stamp.write_bytes(project)
 
 

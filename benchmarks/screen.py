@@ -5,8 +5,10 @@ python benchmarks/screen.py [LARGE_NETWORK]
 A step is the time from a key to the last byte of its frame. Each figure is a median.
 """
 
+import compileall
 import sys
 import time
+from pathlib import Path
 from statistics import median
 
 from terminal import Terminal
@@ -74,6 +76,7 @@ def report(name, ours, baseline, limit):
 
 
 def main(large=None):
+    compileall.compile_dir(Path(__file__).parents[1] / "tutor", quiet=1)  # as an install does
     label = [sys.executable, "-c", ONE_LABEL]
     openings = {"label": (label, "k = 0"), "paper": (step_command("paper"), "k = 0")}
     openings["home"] = (step_command("")[:3], "quit")

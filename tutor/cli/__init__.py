@@ -5,6 +5,7 @@ done, 1 for no convergence or no solution, and 2 for bad input or usage.
 """
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -88,6 +89,7 @@ def tell(message: str) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(20_000)  # at the usual 700, collecting takes a tenth of the start-up
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console that lacks ρ must not end the run
             stream.reconfigure(errors="replace")

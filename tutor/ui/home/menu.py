@@ -1,5 +1,6 @@
 """What the home screen offers, and how it is drawn."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -52,6 +53,13 @@ def entries() -> list[Entry]:
 @cache
 def network(name: str) -> Network:
     return load(name)
+
+
+@cache
+def _title(name: str) -> str:
+    """Find a title without reading the network, which for all of them would delay the first frame."""
+    line = re.search("^title: (.*)", bundled("networks")[name].read_text(encoding="utf-8"), re.MULTILINE)
+    return line[1] if line else name
 
 
 @cache
@@ -127,7 +135,7 @@ def _list(
 def _words(entry: Entry, course: "Overview | None") -> tuple[str, str, str]:
     """Return an entry's key, its text and a note."""
     if entry.kind == "network":
-        return "", network(entry.name).title, entry.name
+        return "", _title(entry.name), entry.name
     if entry.kind == "file":
         return "o", "Open a file…", ".yaml or .inp"
     if entry.kind == "lessons":

@@ -74,7 +74,8 @@ def starts(box: Box, moment: Moment) -> str:
     low, high = limits(*curves, level - 0.3, level + 2, pad=0.03)
     x_limits, x_ticks = k_axis(plot, max([5, *map(len, curves)]) - 1)
     axes = Axes(plot, x_limits, (low, high), x_ticks, "log")
-    series = [axes.dashes(level, "good")]
+    axes.level(level, "good")
+    series = []
     for run, y in zip(runs, curves, strict=True):
         k = np.unique(np.linspace(0, len(y) - 1, MOST_POINTS).astype(int))
         good = run.outcome is Outcome.CONVERGED

@@ -9,6 +9,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
 from typing import Literal
 
 import numpy as np
@@ -21,6 +22,7 @@ from tutor.ui.canvas import Box
 Limits = tuple[float, float]
 Scale = Literal["linear", "log", None]  # on a log scale, the values given are already logarithms
 Ticks = Sequence[tuple[float, str]]
+_Piece = tuple[tuple[tuple[float, float], ...], str, bool, int]  # points, marker, joined, number of the role
 _RUN = re.compile(r"(?:\x1b\[38;5;(\d+)m)?([^\x1b]*)(?:\x1b\[0m)?")
 _FIRST_COLOUR = 16  # plotext colours a series by number, and we read the number back as its role
 
@@ -66,15 +68,18 @@ class Axes:
                     box.put(column, area.height, "┬", "rule")
 
     def column(self, x: float) -> int:
-        return int(_share(np.array(x, dtype=float), self.x) * self.area.width)
+        return int(_share(x, self.x) * self.area.width)
 
     def row(self, y: float) -> int:
-        return int((1 - _share(np.array(y, dtype=float), self.y)) * self.area.height)
+        return int((1 - _share(y, self.y)) * self.area.height)
 
-    def dashes(self, y: float, role: str) -> Series:
-        """Return a dotted level line."""
-        x = np.linspace(*self.x, max(self.area.width, 2) * 4 + 1)[1::4]
-        return Series(x, np.full(len(x), y), role, joined=False, char="-")
+    def level(self, y: float, role: str) -> None:
+        """Rule a dotted level line, for the series to be drawn over."""
+        dot = "-" if self.area.ascii else "⠁⠂⠄⡀"[int(self._within_row(y) * 4)]
+        self.area.put(0, self.row(y), dot * self.area.width, role)
+
+    def _within_row(self, y: float) -> float:
+        return (1 - _share(y, self.y)) * self.area.height % 1
 
     def draw(self, series: Sequence[Series]) -> None:
         """Draw the series, the last on top."""
@@ -82,13 +87,12 @@ class Axes:
         if area.width < 2 or area.height < 1:
             return
         for one in series:
-            x, y = np.asarray(one.x, dtype=float), np.asarray(one.y, dtype=float)
-            known = np.flatnonzero(~np.isnan(x) & ~np.isnan(y))
-            for part in np.split(known, np.flatnonzero(np.diff(known) > 1) + 1):
-                if len(part):
-                    points = np.array([_share(x[part], self.x), _share(y[part], self.y)])
-                    marker = one.char if area.ascii else "braille"
-                    pieces.append((points.tobytes(), marker, one.joined, roles.index(one.role)))
+            marker = one.char if area.ascii else "braille"
+            points = np.column_stack([one.x, one.y]).astype(float).tolist()
+            for known, run in groupby(points, lambda point: not any(map(math.isnan, point))):
+                if known:
+                    shares = [(_share(x, self.x), _share(y, self.y)) for x, y in run]
+                    pieces.append((tuple(shares), marker, one.joined, roles.index(one.role)))
         for y_cell, x_cell, text, number in _raster(area.width, area.height, tuple(pieces)):
             area.put(x_cell, y_cell, text, roles[number])
 
@@ -99,8 +103,7 @@ class Axes:
     def tip(self, x: float, y: float) -> None:
         """Mark where a curve ends, at the curve's own height within the cell."""
         if not math.isnan(y):
-            within = (1 - float(_share(np.array(y), self.y))) * self.area.height % 1
-            self.mark(x, y, "●" if self.area.ascii else "⠛⠶⣤"[int(within * 3)], "bold")
+            self.mark(x, y, "●" if self.area.ascii else "⠛⠶⣤"[int(self._within_row(y) * 3)], "bold")
 
     def label(self, x: float, y: float, text: str, role: str) -> None:
         """Write beside a point, where it covers the least."""
@@ -126,16 +129,14 @@ class Axes:
             area.put(*min(places, key=cover), text, role)
 
 
-def _share(values: Vector, limits: Limits) -> Vector:
-    with np.errstate(all="ignore"):
-        share = (values - limits[0]) / ((limits[1] - limits[0]) or 1.0)
-    return np.clip(np.nan_to_num(share, nan=0.5), 1e-4, 1 - 1e-4)
+def _share(value: float, limits: Limits) -> float:
+    """Return how far along the limits a value lies, kept just inside them."""
+    share = (float(value) - limits[0]) / ((limits[1] - limits[0]) or 1.0)
+    return 0.5 if math.isnan(share) else min(max(share, 1e-4), 1 - 1e-4)
 
 
 @lru_cache(maxsize=48)
-def _raster(
-    width: int, height: int, pieces: tuple[tuple[bytes, str, bool, int], ...]
-) -> list[tuple[int, int, str, int]]:
+def _raster(width: int, height: int, pieces: tuple[_Piece, ...]) -> list[tuple[int, int, str, int]]:
     """Return plotext's picture as runs: row, column, text and the number of the role."""
     import plotext
 
@@ -150,7 +151,7 @@ def _raster(
     for axis in "xy":
         figure.ruler(axis).lim(0, 1).frequency(0).alignment(lim="edge")
     for points, marker, joined, number in pieces:
-        x, y = np.frombuffer(points).reshape(2, -1).tolist()
+        x, y = map(list, zip(*points, strict=True))
         signal = figure.signal(x, y, marker=plotext.marker(marker, plotext.pixel(_FIRST_COLOUR + number)))
         figure.draw(signal.lines(joined))
     runs = []

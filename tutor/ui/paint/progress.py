@@ -55,13 +55,8 @@ def convergence(box: Box, moment: Moment) -> str:
     low, high = limits(y, old, whole, level, level + 2, pad=0.01)
     axes = Axes(box, x_limits, (low, high), x_ticks, "log")
     shown = whole if before else y
-    axes.draw(
-        [
-            axes.dashes(level, "good"),
-            Series(np.arange(len(old)), old, "dim", char="."),
-            Series(np.arange(len(shown)), shown),
-        ]
-    )
+    axes.level(level, "good")
+    axes.draw([Series(np.arange(len(old)), old, "dim", char="."), Series(np.arange(len(shown)), shown)])
     axes.mark(0, level, f"ε = {figure(epsilon, 3)} ", "good")
     if len(y):
         axes.tip(len(y) - 1, y[-1])
@@ -79,7 +74,9 @@ def ratio(box: Box, moment: Moment) -> str:
     high = min(limits(y, 1.0, rho or 0.0, 0.0, pad=0.01)[1], 2 * max(rho or 0, 1))
     x_limits, x_ticks = _growing_axis(box, r)
     axes = Axes(box, x_limits, (0, high), x_ticks)
-    axes.draw([*([] if rho is None else [axes.dashes(rho, "mark")]), Series(np.arange(len(y)), y)])
+    if rho is not None:
+        axes.level(rho, "mark")
+    axes.draw([Series(np.arange(len(y)), y)])
     if len(y):
         axes.tip(len(y) - 1, y[-1])
     if rho is not None:
