@@ -56,7 +56,7 @@ def latest(subject: str | None) -> Path:
     paths = list(folder.glob(f"{stamp}-{_slug(subject) if subject else '*'}{SUFFIX}"))
     if not paths:
         about = f" on {subject}" if subject else ""
-        raise InputError(f"No lecture{about} has saved answers in {folder}. In a lecture, A asks the room.")
+        raise InputError(f"No lecture{about} has saved answers in {folder}. Nothing was asked.")
     return max(paths, key=lambda path: (path.name[:17], path.stat().st_mtime))
 
 

@@ -4,6 +4,7 @@ Equal rows are one object, and the codes for a pair of rows are remembered. So a
 however many terminals show it.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -18,6 +19,7 @@ _LEVELS = (0, 95, 135, 175, 215, 255)
 _XTERM = [(r, g, b) for r in _LEVELS for g in _LEVELS for b in _LEVELS] + [
     (v, v, v) for v in range(8, 239, 10)
 ]
+_GREYISH = 36  # a colour with less spread than this keeps to the greys, which come last
 _BRIDGE = 4  # so few unchanged cells are cheaper to write again than to skip
 
 
@@ -74,12 +76,8 @@ pen_for = cache(Pen)
 
 def _nearest(rgb: tuple[int, int, int]) -> int:
     """Return the nearest of the 256 colours. Rich's own choice turns the dark greys into black and navy."""
-
-    def distance(place: int) -> int:
-        red, green, blue = (a - b for a, b in zip(rgb, _XTERM[place], strict=True))
-        return red**2 + green**2 + blue**2 + 4 * (red - green) ** 2  # the eye is keenest on red against green
-
-    return 16 + min(range(len(_XTERM)), key=distance)
+    places = range(216 if max(rgb) - min(rgb) < _GREYISH else 0, len(_XTERM))
+    return 16 + min(places, key=lambda place: math.dist(rgb, _XTERM[place]))
 
 
 @lru_cache(maxsize=2048)

@@ -46,7 +46,7 @@ def prediction(bench: Workbench) -> Poll:
     ]:
         values = np.array([number * question.measure.size])
         slip = replace(question.target, values=values, label=label, advice=advice)
-        if math.isfinite(number) and not any(slip.collides_with(other) for other in slips):
+        if math.isfinite(number) and all(other.misses(values, 2).any() for other in slips):
             slips.append(slip)
     question = replace(question, find_mistakes=lambda: slips)
     place = f"{cell.panel} {cell.row} {cell.column} at {following.k}"

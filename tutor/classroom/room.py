@@ -162,7 +162,7 @@ class Room:
                 self._pictures.clear()
             canvas = Canvas(*size, key[1])
             try:
-                shared.paint(canvas.box, self.lecture, arrangement, len(self.students))
+                shared.paint(canvas.box, self.lecture, arrangement, self.students)
             except Exception:
                 _log.exception("Painting failed")
                 canvas.box.say(FAULT, "bad")

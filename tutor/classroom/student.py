@@ -179,7 +179,7 @@ class Student(Attendee):
     def _away(self, width: int) -> Row:
         lecture = self.room.lecture
         where = f"on page {lecture.page + 1}" if lecture.slide else f"at step {lecture.bench.reading.k}"
-        left = (" Your own copy ", "mark bold reverse"), (f"  The lecture is {where}.", "")
+        left = (" Your own copy ", "selected"), (f"  The lecture is {where}.", "")
         return strips.bar(width, self.terminal.look.ascii, left, strips.hints(("x", "rejoin")))
 
     def _bar(self, width: int) -> Row:

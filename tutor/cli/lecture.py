@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -58,6 +59,7 @@ def run(args: argparse.Namespace) -> int:
 
     if args.export:
         return _export(args.subject, args.export)
+    warnings.filterwarnings("ignore", module="asyncssh")  # of ciphers that it imports and we do not use
     return asyncio.run(_lecture(args))
 
 

@@ -25,7 +25,7 @@ def paint(
 ) -> None:
     lecture.settle()
     bars.status(box.part(0, 0, None, 1), Moment(lecture.bench))
-    private = invitation.particulars()
+    private = invitation.particulars()[0 if box.height >= 28 else 2 :]  # the first two are on the projector
     foot = box.part(0, max(box.height - len(private) - 1, box.height // 2))
     bars.title(foot, "", "Private: keep this terminal off the projector", "", False)
     foot.part(1, 1).put_lines(definitions(foot.part(2), private))

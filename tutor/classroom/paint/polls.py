@@ -8,22 +8,21 @@ from tutor.ui.course.paint.typeset import Line
 from tutor.ui.paint import bars
 
 LONGEST_BAR = 44
-_EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
-def band(box: Box, poll: Poll, present: int) -> int:
-    """Paint the poll along the bottom of the box, and return how many rows it took."""
+def band(box: Box, poll: Poll, waiting: int) -> int:
+    """Paint the poll at the bottom of the box, and return its height. `waiting` have yet to answer."""
     inner, count = box.part(2, 0, box.width - 4), len(poll.verdicts)
     lines = inner.wrap([(poll.prompt, "mark bold" if poll.open else "")])
     gap: list[Line] = [[]] * (box.height >= 30)
     if poll.open:
         lines += options(inner, poll.question)
-        total = max(present, count)
+        total = count + waiting
         done = round(min(inner.width - 24, LONGEST_BAR) * count / max(total, 1))
         rest = min(inner.width - 24, LONGEST_BAR) - done
         lines += [
             *gap,
-            [("█" * done, "accent"), ("░" * rest, "rule"), (f"  {count} of {total} answered", "bold")],
+            [("━" * done, "key"), ("─" * rest, "rule"), (f"  {count} of {total} answered", "bold")],
         ]
         note = f"Answer with {poll.question.form}"
     else:
@@ -43,18 +42,18 @@ def histogram(box: Box, poll: Poll) -> list[Line]:
     labels = min(max(box.measure(bar.label) for bar in shown), box.width * 3 // 5)
     remarks = max(box.measure(_remark(bar)) for bar in shown)
     most, total = max(max(bar.count for bar in shown), 1), max(len(poll.verdicts), 1)
-    longest = min(max(box.width - labels - remarks - 15, 10), LONGEST_BAR)
+    longest = min(max(box.width - labels - remarks - 15, 6), LONGEST_BAR)
     lines: list[Line] = []
     for bar in shown:
         role = "good" if bar.right else "warn" if bar.mistake else "pipe"
         label = box.cut(bar.label, labels)
         pad = " " * (labels - box.measure(label))
-        whole, part = divmod(max(round(8 * longest * bar.count / most), bool(bar.count)), 8)
+        length = max(round(longest * bar.count / most), bool(bar.count))
         line: list[Span] = [
             (("* " if box.ascii else "✓ ") if bar.right else "  ", "good bold"),
             (label + pad if poll.question.options else pad + label, "good bold" if bar.right else "bold"),
             (" │", "rule"),
-            (("█" * whole + _EIGHTHS[part]).ljust(longest + 1), role),
+            (("▇" * length).ljust(longest + 1), role),
             (f"{bar.count:3}", "bold"),
             (f"{bar.count / total:5.0%}  ", "dim"),
         ]

@@ -1,5 +1,7 @@
 """What the whole room sees: the stepper, with a lesson's page beside it and a poll below."""
 
+from collections.abc import Collection
+
 from tutor.classroom.lecture import PANELS, TEXT, Lecture
 from tutor.classroom.paint import polls
 from tutor.classroom.paint.page import page_lines
@@ -13,10 +15,11 @@ LEAST_STEPPER = 11  # rows
 READABLE = 76  # columns of text
 
 
-def paint(box: Box, lecture: Lecture, arrangement: str, present: int) -> None:
+def paint(box: Box, lecture: Lecture, arrangement: str, students: Collection[str]) -> None:
     lecture.settle()
     if lecture.poll:
-        box = box.part(0, 0, None, box.height - polls.band(box, lecture.poll, present))
+        waiting = sum(name not in lecture.poll.verdicts for name in students)
+        box = box.part(0, 0, None, box.height - polls.band(box, lecture.poll, waiting))
     if lecture.slide is None or arrangement == PANELS:
         scene.paint(box, lecture.bench, hints=())
     elif arrangement == TEXT:
