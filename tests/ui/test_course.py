@@ -169,7 +169,9 @@ def test_no_key_or_click_shows_a_hidden_number(student):
 
     def leaks():
         shown = map(float, re.findall(r"\d+\.\d+", student.screen))
-        return [number for number in shown if any(abs(number - each) < 0.006 + each * 5e-4 for each in numbers)]
+        return [
+            number for number in shown if any(abs(number - each) < 0.006 + each * 5e-4 for each in numbers)
+        ]
 
     for key in "right end space f6 f w r d J c g e m / C down down down down down down down".split():
         assert not student.press(key).gone and not leaks(), key

@@ -36,7 +36,7 @@ class OpenPage:
                 self.bench.edit(self.standing.verdicts[-1].answer)  # their own design, as they left it
 
     def refresh(self) -> None:
-        self.slide = self.sitting.slide(self.index)
+        self.slide, self.confirming = self.sitting.slide(self.index), False
         predicting = self.asking and self.slide.exercise is not None and self.slide.exercise.predict
         invited = bool(self.slide.tip) and not self.asking and not self.slide.free
         locked = predicting or bool(self.waits_for) or not (self.slide.free or invited)

@@ -47,7 +47,7 @@ def paint(box: Box, desk: Desk) -> None:
     if chosen is None:
         return body.say("There are no lessons to show.")
     goal = [[], rule(body, (f"Lesson {chosen.number}", "key")), *wrapped(body, [(chosen.goal, "")])]
-    spacing = 2 if body.height >= 2 * len(lessons) + 7 else 1
+    spacing = 2 if body.height >= 2 * len(lessons) + 5 else 1
     rows = body.part(0, int(body.height > len(lessons) + 5))
     if rows.height >= 10:
         rows = rows.part(0, 0, None, min(rows.height - 5, spacing * (len(lessons) - 1) + 1))

@@ -1,7 +1,7 @@
 """The live panels beside a page. They are the stepper's own, without what the page has not yet come to."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 from tutor.methods.base import Outcome
 from tutor.report.pseudocode import STAGE_NAMES, TITLES, method_name
@@ -27,6 +27,8 @@ def _needs(box: Box, moment: Moment) -> layout.Needs:
     @cache
     def needs(name: str) -> tuple[Need, Need]:
         across, down = scene._needs(box, moment, name)
+        if name == "algorithm":
+            return across, Need(down.least, down.enough + 1)
         least = 64 if name == "race" else 20  # for its table; the others for their titles
         across = Need(max(across.least, least), max(across.enough, least), across.stretch)
         if name == "map":
@@ -37,6 +39,12 @@ def _needs(box: Box, moment: Moment) -> layout.Needs:
         return across, Need(min(down.least, 7), max(down.enough, 14 * bool(down.stretch)), down.stretch)
 
     return needs
+
+
+def _whole(needs: layout.Needs, name: str) -> tuple[Need, Need]:
+    """Return a panel's needs if no table may scroll: a plot can be made smaller, but rows cannot."""
+    across, down = needs(name)
+    return across, down if down.stretch else Need(max(down.least, down.enough - 1), down.enough)
 
 
 def least_width(box: Box, moment: Moment) -> int:
@@ -72,7 +80,9 @@ def paint(box: Box, moment: Moment, bench: LessonBench) -> int:
     helping = bench.prompt and bench.prompt.examples and box.height > 8
     if not (bench.zoomed or helping):
         room = room.part(0, 0, None, layout._need(plan, needs, True)[1].enough)
-    placed = list(layout.arrange(plan, room, needs))
+    whole = partial(_whole, needs)
+    fits = layout._need(plan, whole, True)[1].least <= room.height
+    placed = list(layout.arrange(plan, room, whole if fits else needs))
     scene._dividers(box, [part for _, part in placed])
     for name, part in placed:
         scene._panel(part, moment, name)

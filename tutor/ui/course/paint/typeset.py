@@ -9,8 +9,8 @@ from tutor.ui.course.scroll import Scroll
 from tutor.ui.prompt import Prompt
 
 Line = list[Span]
-# A number is not parted from its unit, nor a symbol from its equals sign.
-_GLUED = re.compile(r"(?<=\d) (?=(?:gpm|cfs|ft|psi|kPa|mm|m|L/s|%)(?!\w))|(?<=\S) (?== )")
+# A number is not parted from its unit, a symbol from its equals sign, or a pipe from its number.
+_GLUED = re.compile(r"(?<=\d) (?=(?:gpm|cfs|ft|psi|kPa|mm|m|L/s|%)(?!\w))|(?<=\S) (?== )|(?<=\bpipe) (?=\d)")
 _GLUE = "\0"
 
 
