@@ -61,7 +61,7 @@ def latest(subject: str | None) -> Path:
 
 
 def export(source: Path, target: Path) -> tuple[int, list[int]]:
-    """Write each student's last answer to each question. Return their count, and the lines that are damaged."""
+    """Write each student's last answer to each question. Return their count, and any damaged lines."""
     if target.exists() and source.exists() and target.samefile(source):
         raise InputError(f"{target}: that is the file of answers itself. Name another for the CSV.")
     questions: dict[int, list[Field]] = {}

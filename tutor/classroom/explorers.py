@@ -12,7 +12,6 @@ from pathlib import Path
 
 import tutor
 from tutor.classroom import limits, workshop
-from tutor.classroom.hiding import everywhere
 from tutor.classroom.ink import Row, rows_of
 from tutor.classroom.keyboard import Click
 from tutor.classroom.lecture import Lecture
@@ -116,7 +115,7 @@ class Copy:
         lecture = explorers.lecture
         self._bench: Workbench | None = lecture.bench.fork(terminal.look)
         del self._bench.quit  # a function cannot be sent; the workshop gives it its own
-        self._page, self._hidden = lecture.page, lecture.hidden
+        self._page, self._hidden = lecture.page, lecture.hidden_from_explorers
         self._keys: list[str | Click] = []
         self._wanted = asyncio.Event()
         self._ordered = self._painted = self._setting()
@@ -157,10 +156,11 @@ class Copy:
 
     def _setting(self) -> workshop.Setting:
         lecture, (width, height) = self._explorers.lecture, self._terminal.size
+        hidden = lecture.hidden_from_explorers
         if lecture.page == self._page:
-            self._hidden = lecture.hidden  # once the page is turned, these stay hidden
+            self._hidden = hidden  # once the page is turned, these stay hidden
         size = min(width, LARGEST[0]), max(min(height, LARGEST[1]) - 1, 1)
-        return workshop.Setting(size, self._terminal.look, everywhere((*self._hidden, *lecture.hidden)))
+        return workshop.Setting(size, self._terminal.look, tuple(dict.fromkeys(self._hidden + hidden)))
 
     def _order(self) -> workshop.Order | None:
         if self._number not in self._explorers.copies:

@@ -14,10 +14,11 @@ from tutor.errors import InputError
 from tutor.lab.view import Cell, View
 from tutor.network.model import Network
 from tutor.ui.bench import Workbench
+from tutor.ui.course.bench import LessonBench
 from tutor.ui.look import Look
 from tutor.units import Units
 
-BOTH, PANELS, TEXT = ARRANGEMENTS = ("both", "panels", "text")  # of a lesson's page
+BOTH, STEPPER, TEXT = ARRANGEMENTS = ("both", "stepper", "text")  # of a lesson's page
 
 
 class Lecture:
@@ -34,10 +35,10 @@ class Lecture:
         self._asked = 0
         self._view = View()  # the page's own
         self._covered: list[Cell] = []  # by the instructor
-        self._units = units
-        network = Variant(subject).scene(0).network if isinstance(subject, Lesson) else subject
-        self.bench = Workbench(network, units, look, files=False)
-        self._show_page()
+        if isinstance(subject, Network):
+            self.bench = Workbench(subject, units, look, files=False)
+        else:
+            self.bench = self._open_page(look or Look())
 
     # Pages
 
@@ -46,28 +47,47 @@ class Lecture:
         return len(self.variant.lesson.pages) if self.variant else 0
 
     def turn(self, by: int) -> None:
-        if not self.variant:
-            raise InputError("A network has no pages. Lecture on a lesson for those: pipetutor learn --list")
+        self._require_pages()
         if not 0 <= self.page + by < self.pages:
             raise InputError(f"This is the {'last' if by > 0 else 'first'} page.")
         if self.asking:
             raise InputError("The question is still open: V reveals the answer, and A withdraws it.")
         self.page, self.poll, self._covered = self.page + by, None, []
-        self._show_page()
+        self._reopen_page()
 
     def rearrange(self) -> None:
+        self._require_pages()
         self.arrangement = ARRANGEMENTS[(ARRANGEMENTS.index(self.arrangement) + 1) % len(ARRANGEMENTS)]
+        self.bench.page, self.bench.focus, self.bench.zoomed = None, None, False
 
-    def _show_page(self) -> None:
-        if self.variant:
-            self.slide = slide = self.variant.slide(
-                self.page, set(range(self.page, self.pages)) - self.revealed
-            )
-            if slide.network is not self.bench.network:
-                self.bench.close()
-                self.bench = Workbench(slide.network, self._units, self.bench.look, files=False)
-            self._view = slide.view
-            self.bench.show(slide.view)
+    def _require_pages(self) -> None:
+        if not self.variant:
+            raise InputError("A network has no pages. Lecture on a lesson for those: pipetutor learn --list")
+
+    @property
+    def _to_come(self) -> set[int]:
+        return set(range(self.page, self.pages)) - self.revealed
+
+    def _reopen_page(self) -> None:
+        self.bench.close()
+        self.bench = self._open_page(self.bench.look)
+
+    def _open_page(self, look: Look) -> LessonBench:
+        assert self.variant is not None
+        self.slide = self.variant.slide(self.page, self._to_come)
+        self._view, bench = self.slide.view, LessonBench(self.slide, look)
+        bench.files = False
+        return bench
+
+    @property
+    def omega_is_secret(self) -> bool:
+        """Whether some exercise that is still to come is to find the best ω."""
+        pages = self.variant.lesson.pages if self.variant else ()
+        exercises = filter(None, (pages[index].exercise for index in self._to_come))
+        return any(
+            (each.task and "omega" in each.task.allowed) or (each.answer and each.answer.name == "best omega")
+            for each in exercises
+        )
 
     @property
     def unanswered(self) -> bool:
@@ -94,9 +114,15 @@ class Lecture:
     def settle(self) -> None:
         """Bring the stepper into line with what is hidden and asked. Call it before drawing."""
         asked = (self.poll.cell,) if self.poll and self.poll.cell else ()
-        self.bench.view = replace(
-            self._view, hidden=self.hidden, highlighted=(*self._view.highlighted, *asked)
-        )
+        panels = () if self.arrangement == STEPPER else self._view.panels
+        lit = (*self._view.highlighted, *asked)
+        self.bench.view = replace(self._view, panels=panels, hidden=self.hidden, highlighted=lit)
+
+    @property
+    def hidden_from_explorers(self) -> tuple[Cell, ...]:
+        """An explorer can step and edit, so more must be hidden. The spectrum would name the best ω."""
+        spectrum = [Cell("eigenvalues")] * (self.unanswered and self.omega_is_secret)
+        return everywhere((*self.hidden, *spectrum))
 
     @property
     def no_exploring(self) -> str:
@@ -154,4 +180,4 @@ class Lecture:
 
     def _reveal_exercise(self) -> None:
         self.revealed.add(self.page)
-        self._show_page()
+        self._reopen_page()

@@ -16,7 +16,7 @@ from tutor.ui.paint.moment import Moment
 FOOT = 2  # rows
 KEYS = (
     ("n N", "next or previous page of a lesson; also PgDn and PgUp"),
-    ("T", "a page's text and panels, its panels alone, or its text alone"),
+    ("T", "switch between the page, the whole stepper, and the page's text alone"),
     ("Tab", "point: the selected cell lights up for everyone; or click it"),
     ("H K", "hide the selected cell or plot; hide its column or matrix"),
     ("A", "ask the room: this page's exercise, or the selected cell's next value"),

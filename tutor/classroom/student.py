@@ -9,7 +9,7 @@ from tutor.classroom import limits
 from tutor.classroom.explorers import Copy
 from tutor.classroom.ink import Row, rows_of
 from tutor.classroom.keyboard import Click
-from tutor.classroom.lecture import PANELS, TEXT
+from tutor.classroom.lecture import BOTH, TEXT
 from tutor.classroom.paint import strips
 from tutor.classroom.poll import Poll
 from tutor.classroom.room import Attendee, Room
@@ -165,7 +165,7 @@ class Student(Attendee):
         foot = self._poll_rows(width, lecture.poll) if lecture.poll else [self._bar(width)]
         arrangement = lecture.arrangement
         if self._other_half and lecture.slide:
-            arrangement = PANELS if arrangement == TEXT else TEXT
+            arrangement = BOTH if arrangement == TEXT else TEXT
         _, rows = self.room.shared((width, height - len(foot)), replace(look, strong=False), arrangement)
         return [*rows, *foot]
 
@@ -218,7 +218,7 @@ class Student(Attendee):
                 said = ((f"Type {poll.question.form}, then Enter. The class will not see your name.", "dim"),)
         elif verdict:
             said = (
-                (f"You said {verdict.answer[:60]}.", "bold"),
+                (f"You said: {verdict.answer[:60]}.", "bold"),
                 (verdict.message, "good" if verdict.right else "warn"),
             )
         else:
