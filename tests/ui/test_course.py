@@ -173,14 +173,14 @@ def test_no_key_or_click_shows_a_hidden_number(student):
             number for number in shown if any(abs(number - each) < 0.006 + each * 5e-4 for each in numbers)
         ]
 
-    for key in "right end space f6 f w r d J c g e m / C down down down down down down down".split():
+    for key in ["right", "end", "space", "f6", *"fwrdJcgem/C", *["down"] * 7]:
         assert not student.press(key).gone and not leaks(), key
         student.press("ctrl+u")
     for row in range(9):
         for column in range(6):
             student.page.bench.select("flows", row, column)
             assert not leaks(), (row, column)
-    for key in "right end space f w r d J c g e m / o C z z".split():
+    for key in ["right", "end", "space", *"fwrdJcgem/oCzz"]:
         assert "k = 1 " in student.press(key).words and not leaks(), key
     student.press("escape").answer(student.key)
     assert "?" not in student.panel("flows") and "k = 2" in student.press("right").words

@@ -73,7 +73,10 @@ pages:
     exercise:
       id: design
       ask: Size the pipe.
-      task: {change: diameter, goals: [lowest pressure at least 45, cost above 0], example: pipe 1 diameter 14}
+      task:
+        change: diameter
+        goals: [lowest pressure at least 45, cost above 0]
+        example: pipe 1 diameter 14
       solution: Wider.
   - title: Name
     network: laminar

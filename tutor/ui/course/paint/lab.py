@@ -34,8 +34,11 @@ def _needs(box: Box, moment: Moment) -> layout.Needs:
         if name == "map":
             nodes = len(moment.r.network.nodes)
             return across, Need(min(nodes + 3, 8), min(2 * nodes + 4, 16), 1)
-        if moment.bench.table(name):
-            return across, Need(down.least, down.enough + (box.canvas.height >= 30), down.stretch)
+        if table := moment.bench.table(name):
+            tall = box.canvas.height >= 30
+            lit = any(cell.panel == name for cell in moment.bench.view.highlighted)
+            rows = max(down.least, min(len(table.rows) + 2, 12) * (tall and lit))
+            return across, Need(rows, max(down.enough + tall, rows), down.stretch)
         return across, Need(min(down.least, 7), max(down.enough, 14 * bool(down.stretch)), down.stretch)
 
     return needs
