@@ -1,7 +1,7 @@
 """The manual's examples run, and its links lead somewhere.
 
-A `python` block is a doctest. A `$ pipetutor` line in a `console` block must exit 0. A `yaml` block that begins
-with `# NAME.yaml` is saved under that name and checked. In any block, the flags must exist.
+A `python` block is a doctest. A `$ pipetutor` line in a `console` block must exit 0. A `yaml` block that
+begins with `# NAME.yaml` is saved under that name and checked. In any block, the flags must exist.
 """
 
 import doctest

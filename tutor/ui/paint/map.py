@@ -125,6 +125,8 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
     shown_nodes = list(dict.fromkeys([*lit_nodes, *sources, *(drawn.seen_nodes if drawn.roomy else ())]))
     shown_links = list(dict.fromkeys([*lit_links, *drawn.seen_links[:300]]))
     spacious = box.width * box.height > 130 * len(drawn.seen_nodes) and box.width > 50 and not r.hidden
+    per_name = 5.5 * (min(len(nodes.ids[-1]), 14) + 2)  # cells
+    named = len(nodes) <= 12 or (drawn.roomy and box.width * box.height > per_name * len(drawn.seen_nodes))
     flowing = not r.hides("flows", "q")
 
     def node_role(node: int) -> str:
@@ -135,14 +137,13 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
         labels.mark(x, y, "■" if nodes.fixed[node] else "●", node_role(node))
     flags = {link: r.flag(link) if flowing else "" for link in shown_links}
     for link in shown_links:
-        role = "warn" if flags[link] in (*_FLAG_MARKS, "laminar") else "accent"
+        role = "warn" if flags[link] in _FLAG_MARKS or (named and flags[link] == "laminar") else "accent"
         role = "lit" if link in moment.branches else role
         if flowing or link in moment.branches:
             mark = _FLAG_MARKS.get(flags[link]) or _arrow(r, drawn, link)
             x, y = drawn.middles[link].tolist()
             labels.mark(x, y, mark if flowing else "?", role)
-    named = len(nodes) <= 12 or (drawn.roomy and box.width * box.height > 22 * len(drawn.seen_nodes))
-    for node in shown_nodes if named or box.width > 70 else lit_nodes:
+    for node in shown_nodes if named else dict.fromkeys(lit_nodes + sources * (box.width > 70)):
         (x, y), name = drawn.nodes[node].tolist(), box.cut(nodes.ids[node], 14)
         text = f"[{name}]" if nodes.fixed[node] else f"({name})"
         size = box.measure(text)
