@@ -75,7 +75,7 @@ pages:
 
   - title: Your flows
     network: yours
-    show: [map, pipes, nodes]
+    show: [pipes, nodes, map]
     highlight: [pipes all from, pipes all to]
     exercise:
       id: flows

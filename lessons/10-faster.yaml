@@ -189,7 +189,7 @@ pages:
     show: [loops, pipes]
     exercise:
       id: correction
-      ask: The table has your flows Q, signed along the loop. Each pipe loses h = K Q², with the sign of Q. What is ΔQ?
+      ask: The table has your flows Q in pipes 3, 2 and 1, signed along the loop. Each pipe loses h = K Q², with the sign of Q. What is ΔQ?
       answer: correction 1
       marks: 3
       hints:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from tutor.course.glossary import GLOSSARY, look_up
 from tutor.course.panels import Part, panels
 from tutor.course.prose import plain_text
-from tutor.course.questions import LETTERS, Result
+from tutor.course.questions import LETTERS, NameQuestion, Result
 from tutor.course.sitting import Sitting
 from tutor.course.tasks import TaskQuestion
 from tutor.course.variant import Slide, Variant
@@ -30,8 +30,9 @@ Type an answer, or one of these words:
 - another: practise this exercise with fresh numbers
 - glossary, or glossary rho: what the symbols mean
 - quit: stop; every answer is already saved"""
+# "k 5" is a command, and "k = 5" is an answer.
 _COMMAND = re.compile(
-    r"(hint|solution|skip|next|back|another|help|\?|quit|exit)|(page|k|try|glossary)\b\s*=?\s*(.*)", re.I
+    r"(hint|solution|skip|next|back|another|help|\?|quit|exit)|(page|k|try|glossary)(?: +(?![ =])(.*))?", re.I
 )
 
 
@@ -114,7 +115,8 @@ class PlainLesson:
             self._solution(sitting, index, slide)
         while asking or (self._person and not practice):
             line = self._line("answer> " if asking else "Enter for the next page> ")
-            if command := _COMMAND.fullmatch(line):
+            names = slide.question.names if asking and isinstance(slide.question, NameQuestion) else ()
+            if line not in names and (command := _COMMAND.fullmatch(line)):
                 word, rest = (command[1] or command[2]).lower(), command[3] or ""
                 if (onward := self._obey(word, rest, sitting, index)) is not None:
                     return onward

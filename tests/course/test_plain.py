@@ -1,0 +1,67 @@
+"""The course as linear text."""
+
+import pytest
+
+from tests.course.support import STUDENT, edited_sample, key, learn, run, saved_sitting
+from tutor.course.plain import PlainLesson
+
+
+def test_the_end_of_input_stops_cleanly():
+    status, out, err = learn(1, [])
+    assert (status, err) == (0, "")
+    assert out.count("answer> ") == 1 and "Exercises left: 6" in out and "\x1b" not in out
+
+
+def test_the_whole_key_may_be_piped_again_after_a_part_of_it():
+    learn(6, key(6)[:3])
+    assert "Score: 12 of 12" in learn(6, key(6)).out
+    again = learn(6, key(6)).out
+    assert "changes no marks" in again and "Score: 12 of 12" in again
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_answers_piped_from_windows(encoding):
+    assert "Score: 10 of 10" in learn(2, ("\r\n".join(key(2)) + "\r\n").encode(encoding)).out
+
+
+def test_commands_use_no_try():
+    first, resistance, *_ = key(1)
+    out = learn(
+        1, [first, "hint", "hint", "hint", "glossary rho", "help", "", "what?", "k 0", resistance]
+    ).out
+    for words in ("Hint 2 of 2", "no more hints", "spectral radius", "used no try", "give an answer away"):
+        assert words in out
+    assert "Score: 3 of 10" in out
+
+
+def test_k_with_an_equals_sign_is_an_answer():
+    out = learn(7, [*key(7)[:3], "k last", "k = 68"]).out
+    assert "8.77e-4" in out and "Score: 6 of 8" in out
+
+
+def test_a_task_can_be_tried_before_it_is_handed_in():
+    out = learn(10, [*key(10)[:2], "try omega 0.5", "try omega", "omega 0.6", "0.54"]).out
+    assert "iterations: 6, and it must be at most 4" in out
+    assert "29 tries left" in out and "That does it" in out
+
+
+def test_practice_and_the_solution_earn_nothing():
+    out = learn(1, [key(1)[0], "another", "solution", "solution"]).out
+    assert "Practice, for no marks" in out and "Score: 1 of 10" in out
+
+
+def test_ascii_mode_prints_only_ascii():
+    assert run("learn", 9, "--plain", "--ascii", "--student", STUDENT, typed=key(9)).out.isascii()
+
+
+def test_a_lesson_is_read_again_when_it_is_saved(tmp_path):
+    lesson, written = edited_sample(tmp_path), []
+    saves = iter([("id: weights", "id: [oops"), ("Two pipes", "A better title")])
+
+    def author(_prompt):
+        save = next(saves, None)
+        return save and edited_sample(tmp_path, *save) and "page 1"
+
+    PlainLesson(saved_sitting(lesson), author, written.append, person=True).run()
+    out = "".join(written)
+    assert out.index("still the earlier version") < out.index("A better title")

@@ -1,0 +1,44 @@
+"""Files in version 1 of each format open for ever, and a student's numbers never change.
+
+Never edit the files in v1/ to make these pass: work that has been handed in depends on them.
+A new exercise adds its own line to variants.json.
+"""
+
+import json
+import shutil
+
+import pytest
+
+from tests.course.support import SAMPLE, STORED, gradebook, run, saved_sitting
+from tutor.course.catalog import find_lesson
+from tutor.course.progress import remembered_student
+from tutor.course.variant import Variant
+
+VARIANTS = json.loads((STORED / "variants.json").read_text(encoding="utf-8"))
+
+
+def test_stored_progress(private_home):
+    shutil.copytree(STORED / "progress", private_home / "progress")
+    sitting = saved_sitting(SAMPLE, remembered_student())
+    assert (sitting.variant.student, sitting.score, sitting.bookmark) == ("Student Ä", 8, 6)
+    weights = sitting.standings[1]
+    assert (weights.hints, [verdict.right for verdict in weights.verdicts]) == (1, [False, True])
+    assert sitting.standings[5].revealed and not sitting.progress.warning
+
+
+def test_a_stored_hand_in_on_a_stored_lesson(tmp_path):
+    assert (
+        run("grade", STORED / "handin.json", "--lesson", SAMPLE, "--csv", tmp_path / "marks.csv").status == 0
+    )
+    [row] = gradebook(tmp_path / "marks.csv")
+    assert list(row.values()) == ["Student Ä", "8", "11", "3", "2", "1", "2", "0", ""]
+
+
+@pytest.mark.parametrize("student", VARIANTS)
+def test_a_students_numbers_are_the_same_on_every_machine(student):
+    variants = {}
+    for name, answer in VARIANTS[student].items():
+        lesson_id, exercise = name.split("/")
+        variant = variants.setdefault(lesson_id, Variant(find_lesson(lesson_id), student))
+        verdict = variant.question(variant.lesson.page_of(exercise)).mark(answer)
+        assert verdict.right and "Right, with" not in verdict.message, (name, verdict.message)
