@@ -35,4 +35,5 @@ def run(args: argparse.Namespace) -> int:
     if len(remarks) > MOST_REMARKS:
         tell(f"The top of the file lists {len(remarks) - MOST_REMARKS:,} more changes.")
     tell(f"Wrote {target}: {counted(len(network.nodes), 'node')}, {counted(len(network.links), 'link')}.")
+    tell("It holds one instant, with any patterns and demand categories worked in, and no comments or tags.")
     return 0

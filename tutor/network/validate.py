@@ -16,8 +16,10 @@ from tutor.network.model import Curve, Law, Links, Mask, Network, Nodes, ValveKi
 from tutor.network.topology import components, reached
 
 SMALLEST, LARGEST = 1e-12, 1e12  # sizes beyond these overflow the head-loss laws
+WEAKEST = 1e-3  # watts, of a pump
 EXPONENTS = (1.0, 5.0)  # of a pipe's power law
 IDLE_ISLAND = "idle island"  # the key of the problem of an island that draws no water
+_ABSURD, _CHECK = "out of all proportion", "Check the number and its unit."
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ def problems(network: Network) -> Iterator[Problem]:
 def value_problems(network: Network) -> Iterator[Problem]:
     """Yield the faults of single elements. Their ends need not be known."""
     yield from _node_values(network.nodes)
+    yield from _outlets(network)
     yield from _link_values(network.links)
     for link, pump in network.links.pumps.items():
         name = network.links.name(link)
@@ -46,6 +49,8 @@ def value_problems(network: Network) -> Iterator[Problem]:
             yield Problem(f"{name} has an impossible speed", "1 is full speed.", link=link, key="speed")
         if not pump.curve and pump.power <= 0:
             yield Problem(f"{name} has no power", "Give one above zero.", link=link, key="power")
+        elif 0 < pump.power < WEAKEST or pump.power > LARGEST:
+            yield Problem(f"the power of {name} is {_ABSURD}", _CHECK, link=link, key="power")
         if flaw := pump_curve_flaw(pump.curve):
             fix = "List [flow, head] points, with flows rising and heads falling."
             yield Problem(f"the curve of {name} {flaw}", fix, link=link, key="curve")
@@ -65,6 +70,15 @@ def _rows(mask: Mask) -> list[int]:
 
 def _node_values(nodes: Nodes) -> Iterator[Problem]:
     between = "Keep the level between the lowest and the highest."
+    sizes = {
+        "demand": nodes.demand,
+        "elevation": nodes.elevation,
+        "head": nodes.head,
+        "emitter": nodes.emitter,
+    }
+    for key, column in sizes.items():
+        for node in _rows(np.abs(column) > LARGEST):
+            yield Problem(f"the {key} of {nodes.name(node)} is {_ABSURD}", _CHECK, node=node, key=key)
     for mask, key, flaw, fix in (
         (nodes.emitter < 0, "emitter", "has a negative emitter", "Give zero or more."),
         (nodes.head < nodes.min_head, "level", "starts below its lowest level", between),
@@ -74,12 +88,23 @@ def _node_values(nodes: Nodes) -> Iterator[Problem]:
             yield Problem(f"{nodes.name(node)} {flaw}", fix, node=node, key=key)
 
 
+def _outlets(network: Network) -> Iterator[Problem]:
+    """The solver turns q = C pᵞ round, and C to the power −1/γ must stay finite."""
+    nodes, driven = network.nodes, network.pressure_demand
+    outlets = [("emitter", nodes.emitter, network.emitter_exponent)]
+    outlets += [("demand", nodes.demand, driven.exponent)] if driven else []
+    for key, column, exponent in outlets:
+        for node in _rows((column > 0) & (column < 1e-200 ** min(exponent, 1))):
+            cause = f"the {key} of {nodes.name(node)} is too small for the exponent {exponent:g}"
+            yield Problem(cause, "Make it zero, or raise the exponent.", node=node, key=key)
+
+
 def _link_values(links: Links) -> Iterator[Problem]:
     def size(column: Vector, key: str, applies: Mask | bool = True) -> Iterator[Problem]:
         for link in _rows(applies & ((column < SMALLEST) | (column > LARGEST))):
             value, noun = column[link], key.replace("_", " ")
-            flaw = "negative" if value < 0 else "zero" if value == 0 else "out of all proportion"
-            fix = "Give a value above zero." if value <= 0 else "Check the number and its unit."
+            flaw = "negative" if value < 0 else "zero" if value == 0 else _ABSURD
+            fix = "Give a value above zero." if value <= 0 else _CHECK
             yield Problem(f"the {noun} of {links.name(link)} is {flaw}", fix, link=link, key=key)
 
     def not_negative(column: Vector, key: str, applies: Mask | bool = True) -> Iterator[Problem]:
@@ -92,7 +117,7 @@ def _link_values(links: Links) -> Iterator[Problem]:
     yield from size(links.roughness, "friction_factor", law == Law.FIXED_FRICTION)
     yield from size(links.roughness, "resistance", (law == Law.POWER) & (links.roughness <= 0))
     yield from not_negative(links.roughness, "roughness", law == Law.DARCY_WEISBACH)
-    yield from not_negative(links.minor_loss, "minor_loss", links.minor_loss < 0)
+    yield from not_negative(links.minor_loss, "minor_loss")
     for link in _rows((links.exponent < EXPONENTS[0]) | (links.exponent > EXPONENTS[1])):
         fix = f"Give one from {EXPONENTS[0]:g} (laminar) to {EXPONENTS[1]:g}; fully rough flow has 2."
         yield Problem(f"the exponent of {links.name(link)} is out of range", fix, link=link, key="exponent")
@@ -103,6 +128,8 @@ def _link_values(links: Links) -> Iterator[Problem]:
 
 def pump_curve_flaw(curve: Curve) -> str:
     """Say what keeps points of (flow, head) from being a pump's curve, or return ""."""
+    if any(abs(number) > LARGEST for point in curve for number in point):
+        return f"is {_ABSURD}"
     if len(curve) == 1 and min(curve[0]) < SMALLEST:
         return "needs a flow and a head above zero"
     if any(right[0] - left[0] < SMALLEST for left, right in pairwise(curve)):

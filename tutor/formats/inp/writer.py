@@ -55,11 +55,17 @@ def _made_up(network: Network) -> list[str]:
     nodes, rows = network.nodes, range(len(network.nodes))
     level = [nodes.ids[node] for node in rows if not nodes.fixed[node] and math.isnan(nodes.elevation[node])]
     tanks = [nodes.ids[node] for node in rows if nodes.kind[node] == NodeKind.TANK]
+    raised = [
+        nodes.ids[node]
+        for node in rows
+        if nodes.kind[node] == NodeKind.RESERVOIR and not math.isnan(nodes.elevation[node])
+    ]
     return [
         f"{what}: {listing(names)}."
         for names, what in (
             (level, "These junctions have no elevation and get 0, so disregard their pressures"),
             (tanks, "The widths of these tanks are made up, which matters only after time zero"),
+            (raised, "The elevations of these reservoirs are left out, which changes no flow or head"),
         )
         if names
     ]

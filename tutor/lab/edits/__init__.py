@@ -50,6 +50,13 @@ _VERBS: dict[str, _Change] = {
     **dict.fromkeys(settings.NAMES, settings.change_settings),
 }
 
+_OWNERS = {
+    **dict.fromkeys(pipes.KEYS, "pipe 4"),
+    **dict.fromkeys(nodes.KEYS_OF["tank"], "tank T"),
+    **dict.fromkeys(nodes.KEYS_OF["junction"], "node 3"),
+    "head": "reservoir 0", "speed": "pump P", "power": "pump P", "setting": "valve V",
+}  # fmt: skip
+
 
 @dataclass(frozen=True)
 class Edit:
@@ -84,12 +91,12 @@ def _change_for(command: Command) -> _Change:
     if change := _VERBS.get(command.verb):
         return change
     word = command.words[0]
-    if values.keyword(word) in (*pipes.KEYS, *nodes.KEYS, "speed", "setting"):
-        example = "node 3" if values.keyword(word) in nodes.KEYS else "pipe 4"
-        fix = f"Name the element first, as in '{example} {values.keyword(word)} 10'."
+    if (key := values.keyword(word)) in _OWNERS:
+        fix = f"Name the element first, as in '{_OWNERS[key]} {key} 10'."
     else:
         usual = {example.split()[0] for example, _ in EXAMPLES} | {"junction", "tank"}
-        fix = suggest(word, sorted(usual)) or "Try 'pipe 4 diameter 10', 'node 3 demand 200' or 'close 4'."
+        near = suggest(word, sorted(verb for verb in usual if verb[0] == key[:1]))
+        fix = near or "Try 'pipe 4 diameter 10', 'node 3 demand 200' or 'close 4'."
     raise refusal(f"{quoted(word)} does not start an edit", fix)
 
 

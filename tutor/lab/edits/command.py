@@ -43,7 +43,7 @@ def split_commands(text: str) -> list[list[str]]:
     for match in _WORD.finditer(plain(unicodedata.normalize("NFC", text).replace("\n", ";"))):
         if match[4] == ";":
             commands.append([])
-        elif commands[-1] or match[0].strip().casefold() != "set":
+        elif commands[-1] or match[0].strip().casefold() not in ("set", "change", "make"):
             commands[-1].append("".join(match.groups("")))
     if not any(commands):
         raise refusal("there is nothing to change", "Try 'pipe 4 diameter 10' or 'close 4'.")

@@ -88,6 +88,8 @@ def add(command: Command) -> tuple[Network, str]:
     if kind in _NODE_KINDS:
         return _add_node(command, "junction" if kind == "node" else kind)
     keys = ("from", "to", *pipes.KEYS)
+    if not {"from", "to"} <= {standard_key(word.partition("=")[0]) for word in command.rest}:
+        raise refusal("a new pipe needs both its ends", "Write it like 'add pipe from 4 to 5'.")
     name = _new_id(network.links, _take_id(command, keys))
     with command.pairs(keys, f"pipe {name}", needed=False) as fields:
         fields.require("from", "to")
@@ -143,9 +145,10 @@ def _take_id(command: Command, keys: tuple[str, ...]) -> str | None:
 
 
 def _new_id(table: Nodes | Links, asked: str | None) -> str:
-    """Return the id asked for or, failing one, the next number after the last id's prefix."""
+    """Return the id asked for or, failing one, the next number after that of the last junction or pipe."""
     if asked is None:
-        numbered = re.fullmatch(r"(\D{0,20})([0-9]{1,9})", table.ids[-1])
+        alike = np.flatnonzero(table.kind == 0)  # junctions, or pipes
+        numbered = re.fullmatch(r"(\D{0,20})([0-9]{1,9})", table.ids[alike[-1] if len(alike) else -1])
         prefix, number = (numbered[1], int(numbered[2])) if numbered else ("", 0)
         while f"{prefix}{(number := number + 1)}" in table.index:
             pass
