@@ -1,0 +1,113 @@
+"""How reading grows with the file, and how soon a file past a limit is refused: `python benchmarks/scaling.py`.
+
+Each measurement is a fresh process. Time is CPU time, the least of a few turns; memory is the peak resident size.
+Growth leaves out what starting the program takes, and a refusal includes it. It exits 1 if a target is missed.
+It needs Linux or macOS.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from streets import street_inp
+
+from tutor import formats
+from tutor.formats import limits
+
+SIZES = (10_000, 100_000)
+MOST_GROWTH = 15  # for ten times the input; a sort would give 12.5, and anything quadratic 100
+MOST_SECONDS, MOST_MEGABYTES = 2, 500
+
+MEASURE = """
+import json, resource, sys, time, tutor
+from tutor import formats
+
+def peak():
+    if sys.platform == "darwin":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    with open("/proc/self/status") as status:  # on Linux, ru_maxrss starts from the parent's
+        return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1e3
+
+formats.loads(formats.dumps(tutor.load("paper"), "inp"), "inp")  # import both readers
+start, base, refusal = time.process_time(), peak(), ""
+try:
+    tutor.load(sys.argv[1])
+except tutor.InputError as error:
+    refusal = str(error)
+print(json.dumps([time.process_time(), time.process_time() - start, peak(), peak() - base, refusal]))
+"""
+
+TOO_MANY = range(limits.ELEMENTS + 1)
+PAST_A_LIMIT: dict[str, Callable[[], str]] = {
+    "200,000 brackets.yaml": lambda: "[" * 200_000,
+    "200,000 tables.yaml": lambda: "{a: " * 200_000,
+    "aliases of aliases.yaml": lambda: (
+        "0: &0 [x]\n" + "".join(f"{k + 1}: &{k + 1} [{f'*{k}, ' * 9}]\n" for k in range(30))
+    ),
+    "2,000,000 aliases.yaml": lambda: "[&a x, " + "*a, " * 2_000_000 + "]",
+    "a 20 MB title.yaml": lambda: "title: " + "x " * 10_000_000,
+    "too many values.yaml": lambda: "[" + "1," * (limits.YAML_MARKS + 1) + "]",
+    "too many nodes.yaml": lambda: "junctions:\n" + "".join(f"- {{id: J{k}}}\n" for k in TOO_MANY),
+    "too many nodes.inp": lambda: "[JUNCTIONS]\n" + "".join(f"J{k} 0 1\n" for k in TOO_MANY),
+    "too many values.inp": lambda: "[PATTERNS]\n" + "1 " * (limits.INP_WORDS + 1),
+    "too many lines.inp": lambda: "\n" * limits.FILE_BYTES,
+    "too many bytes.inp": lambda: " " * (limits.FILE_BYTES + 1),
+}
+
+
+class Cost(NamedTuple):
+    seconds: float
+    reading_seconds: float
+    megabytes: float
+    reading_megabytes: float
+    refusal: str
+
+
+def cost(path: Path, text: str, turns: int) -> Cost:
+    path.write_text(text, encoding="utf-8")
+    command = [sys.executable, "-c", MEASURE, str(path)]
+    runs = [Cost(*json.loads(subprocess.check_output(command))) for _ in range(turns)]
+    path.unlink()
+    return min(runs, key=lambda run: run.reading_seconds)
+
+
+def growth(folder: Path) -> bool:
+    print(
+        "| Street network | 10,000 nodes | 100,000 nodes | Time grows | Memory grows |\n|---|---|---|---|---|"
+    )
+    as_inp = [street_inp(size) for size in SIZES]
+    met = True
+    for kind in ("inp", "yaml"):
+        texts = as_inp if kind == "inp" else [formats.dumps(formats.loads(text, "inp")) for text in as_inp]
+        small, large = costs = [cost(folder / f"streets.{kind}", text, turns=3) for text in texts]
+        ratios = (
+            large.reading_seconds / small.reading_seconds,
+            large.reading_megabytes / small.reading_megabytes,
+        )
+        fits = max(ratios) <= MOST_GROWTH and not (small.refusal or large.refusal)
+        cells = [f"{each.reading_seconds:.3f} s, {each.reading_megabytes:.0f} MB" for each in costs]
+        cells += [f"{ratio:.1f}×" for ratio in ratios]
+        print(f"| {kind} | {' | '.join(cells)} |{'' if fits else ' MISSED'}")
+        met &= fits
+    return met
+
+
+def refusals(folder: Path) -> bool:
+    print(f"\n| Refused | Seconds (≤ {MOST_SECONDS}) | MB (≤ {MOST_MEGABYTES}) |\n|---|---|---|")
+    met = True
+    for name, text in PAST_A_LIMIT.items():
+        run = cost(folder / name, text(), turns=2)
+        named = name in run.refusal and "limit" in run.refusal
+        fits = named and run.seconds <= MOST_SECONDS and run.megabytes <= MOST_MEGABYTES
+        print(f"| {name} | {run.seconds:.2f} | {run.megabytes:.0f} |{'' if fits else ' MISSED'}")
+        met &= fits
+    return met
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        sys.exit(not all([growth(Path(temporary)), refusals(Path(temporary))]))
