@@ -39,6 +39,13 @@ def test_generated_networks(first, tmp_path):
     assert compared(range(first, first + BATCH), tmp_path / "generated.inp") == {}
 
 
+@pytest.mark.parametrize(
+    "seed", [6726, 8948, 7583], ids=["an idle PSV", "two PSVs", "a trickling outlet behind a PRV"]
+)
+def test_generated_networks_whose_statuses_are_hard_to_settle(seed, tmp_path):
+    assert compared([seed], tmp_path / "generated.inp") == {}
+
+
 def test_generated_networks_by_relaxation(tmp_path):
     assert compared(range(BATCH), tmp_path / "generated.inp", "relaxed") == {}
 

@@ -21,6 +21,9 @@ from tutor.text import counted
 HEAD_SLACK = 1e-5  # m
 FLOW_SLACK = 1e-6  # of the largest flow
 LEAST_FLOW_SLACK = 1e-9  # m³/s
+# After so many returns to the same statuses, a limit is waived, and a warning says that it is not met.
+PUMPS_YIELD_AFTER = 2
+VALVES_YIELD_AFTER = 4
 MOST_OUTLET_EVENTS = 20  # in one step: thousands of demands may change together
 
 
@@ -46,18 +49,22 @@ def flow_slack(q: Vector) -> float:
     return max(FLOW_SLACK * float(np.abs(q).max(initial=0.0)), LEAST_FLOW_SLACK)
 
 
-def called_for(regime: Regime, q: Vector, h: Vector, settled: bool = True, strict: bool = True) -> Codes:
+def called_for(regime: Regime, q: Vector, h: Vector, settled: bool = True, returns: int = 0) -> Codes:
     """Return the status that these flows and heads call for in each gate, judged on its own.
 
     A pump whose curve starts above zero flow may be unable to run on it, and yet able to lift when shut.
-    Unless we are `strict`, it may run below that start.
+    After some `returns` to these statuses, it may run below that start. After more, a valve that passes
+    nothing, and so has nothing to throttle, may stay open.
     """
     gates, slack = regime.system.gates, flow_slack(q)
     status, flow = regime.status[gates.branches], q[gates.branches]
     is_open, shut, active = status == Status.OPEN, status == Status.SHUT, status == Status.ACTIVE
     room, new = gates.room(h), status.copy()
 
-    new[is_open & ((flow > gates.most + slack) | (room < -HEAD_SLACK))] = Status.ACTIVE
+    throttles = is_open & ((flow > gates.most + slack) | (room < -HEAD_SLACK))
+    if returns >= VALVES_YIELD_AFTER:
+        throttles &= np.abs(flow) > slack
+    new[throttles] = Status.ACTIVE
     if active.any():  # a throttle can add to the loss of the open valve, but not take from it
         open_loss = regime.system.gate_laws.at(flow).h
         new[active & (h[gates.start] - h[gates.end] < open_loss - HEAD_SLACK)] = Status.OPEN
@@ -67,7 +74,8 @@ def called_for(regime: Regime, q: Vector, h: Vector, settled: bool = True, stric
 
     stops = gates.way * flow < -slack
     if settled:
-        stops |= (gates.least > 0) & (flow < gates.least - slack) & regime.supplied[gates.start] & strict
+        if returns < PUMPS_YIELD_AFTER:
+            stops |= (gates.least > 0) & (flow < gates.least - slack) & regime.supplied[gates.start]
         stops |= active & (gates.side < 0) & (flow < LEAST_FLOW_SLACK)  # a PSV cannot prop a dry inlet
     else:
         stops &= gates.lift < MOST_LIFT  # a constant-power pump's tangent may overshoot through zero
@@ -85,7 +93,7 @@ def review(
     """
     gates = regime.system.gates
     if len(gates.branches):
-        wanted = called_for(regime, q, h, settled, strict=turn is None or turn < 2)
+        wanted = called_for(regime, q, h, settled, returns=turn or 0)
         changing = np.flatnonzero(wanted != regime.status[gates.branches])
         for chosen in [changing] if turn is None or not len(changing) else np.roll(changing, -turn)[:, None]:
             if len(chosen) or regime.shut_off:

@@ -27,6 +27,7 @@ STILL_WATER = 1e-10  # m³/s: ε when nothing flows
 REVIEW_BELOW = 0.05
 PATIENCE = 10  # steps after which we wait no longer: wrong statuses may be what keeps the step large
 HASTY_CHANGES = 15
+TRICKLE = 0.01  # of an outlet's usual flow
 MOST_RETURNS = 6  # to the same statuses, before the run is called a cycle
 
 
@@ -91,8 +92,14 @@ class Problem:
         return Iterate(state, step, residual, tolerance, ratio, events, following)
 
     def _restart(self, old: Regime, new: Regime, q: Vector) -> Vector:
-        """Return the flows to go on from after a change of status. A dry link gets its usual start."""
-        q = np.where(new.conducting & ~old.conducting & (q == 0), new.system.usual_flows(), q)
+        """Return the flows to go on from after a change of status. A dry link gets its usual start.
+
+        So does an outlet that is all but dry: under a new pressure, its huge weight would draw a flood.
+        """
+        usual, outlets = new.system.usual_flows(), slice(len(new.system.network.links), None)
+        dry = ~old.conducting & (q == 0)
+        dry[outlets] |= np.abs(q[outlets]) < TRICKLE * usual[outlets]
+        q = np.where(new.conducting & dry, usual, q)
         flowing = new.conducting.copy()
         flowing[new.held.valves] = True
         return self.method.start(new, np.where(flowing, q, new.forced))
