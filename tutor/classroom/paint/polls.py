@@ -2,6 +2,7 @@
 
 from tutor.classroom.paint.page import answer, options
 from tutor.classroom.poll import Bar, Poll
+from tutor.course.numeric import NumberQuestion
 from tutor.text import counted
 from tutor.ui.canvas import Box, Span
 from tutor.ui.course.paint.typeset import Line
@@ -17,6 +18,9 @@ def band(box: Box, poll: Poll, waiting: int) -> int:
     gap: list[Line] = [[]] * (box.height >= 30)
     if poll.open:
         lines += options(inner, poll.question)
+        question = poll.question
+        if isinstance(question, NumberQuestion) and len(question.entries) > 1 and not question.unordered:
+            lines += inner.wrap([("In this order:", "dim"), ("; ".join(question.entries), "")])
         total = count + waiting
         done = round(min(inner.width - 24, LONGEST_BAR) * count / max(total, 1))
         rest = min(inner.width - 24, LONGEST_BAR) - done

@@ -8,7 +8,7 @@ from tutor.classroom.paint.page import page_lines
 from tutor.ui import scene
 from tutor.ui.canvas import Box
 from tutor.ui.course.bench import LessonBench
-from tutor.ui.course.paint import covers, lab
+from tutor.ui.course.paint import lab
 from tutor.ui.paint import bars
 from tutor.ui.paint.moment import Moment
 
@@ -20,6 +20,7 @@ LEAST_TEXT = 4  # rows
 def paint(box: Box, lecture: Lecture, arrangement: str, students: Collection[str]) -> None:
     lecture.settle()
     bench = lecture.bench
+    bench.suggests_omega = not lecture.omega_is_secret
     if lecture.poll:
         waiting = sum(name not in lecture.poll.verdicts for name in students)
         box = box.part(0, 0, None, box.height - polls.band(box, lecture.poll, waiting))
@@ -27,11 +28,6 @@ def paint(box: Box, lecture: Lecture, arrangement: str, students: Collection[str
         _page(box, lecture, bench, arrangement == TEXT)
     else:
         scene.paint(box, bench, hints=())
-    panels = box.canvas.panels
-    if "eigenvalues" in panels and lecture.omega_is_secret:
-        covers._best_omega(panels["eigenvalues"])
-    if "map" in panels and bench.reading.hides("flows", "reynolds"):
-        covers._laminar_marks(panels["map"])
 
 
 def _page(box: Box, lecture: Lecture, bench: LessonBench, text_only: bool) -> None:
@@ -53,14 +49,15 @@ def _page(box: Box, lecture: Lecture, bench: LessonBench, text_only: bool) -> No
         height = min(lines + 2 * roomy, max(body.height - needed, LEAST_TEXT * (body.height > 12)))
         cut = _text(body.part(1, 0, body.width - 2, height), lecture)
         _panels(body.part(0, height), moment, bench)
-    _heading(box.part(0, 0, None, 1), lecture, cut and not text_only)
+    with_k = text_only or not lab.iterating(bench) or body.height < 12  # otherwise the panels say it
+    _heading(box.part(0, 0, None, 1), lecture, cut and not text_only, with_k)
 
 
-def _heading(box: Box, lecture: Lecture, cut: bool) -> None:
+def _heading(box: Box, lecture: Lecture, cut: bool, with_k: bool) -> None:
     assert lecture.slide is not None
     place = [
         ("the text goes on   " * cut, "mark on-bar"),
-        (f"k = {lecture.bench.reading.k}", "dim on-bar"),
+        (f"k = {lecture.bench.reading.k}" * with_k, "dim on-bar"),
         (f"   {lecture.page + 1}/{lecture.pages}", "key on-bar"),
     ]
     start = box.width - 1 - sum(box.measure(text) for text, _ in place)
