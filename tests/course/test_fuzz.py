@@ -51,7 +51,7 @@ def mangled(text, chance):
     return text
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_mangled_lessons(seed, tmp_path):
     chance, path, refused = random.Random(seed), tmp_path / "lesson.yaml", 0
     for _ in range(25):

@@ -44,6 +44,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(
             Fault("its folder does not exist", "Create the folder, or choose another.", str(args.csv))
         )
+    _protect(args.csv)
     named, handins, unread = [find_lesson(name) for name in args.lesson], [], 0
     for path in _files(args.files, args.csv):
         try:
@@ -72,6 +73,21 @@ def run(args: argparse.Namespace) -> int:
     return 2 if unread else 0
 
 
+def _protect(out: Path) -> None:
+    """`grade --csv *.json` must not write over the first student's work."""
+    from tutor.course.catalog import is_lesson
+    from tutor.course.handin import read_handin
+
+    if not (out.suffix and is_lesson(out)):
+        try:
+            read_handin(out)
+        except InputError:
+            return
+    raise InputError(
+        Fault("the gradebook would replace this file", "Name another, like --csv marks.csv.", str(out))
+    )
+
+
 def _files(names: list[str], out: Path) -> Iterator[Path]:
     """Open folders, and expand the wildcards that a Windows shell leaves as they are."""
     for name in names:
@@ -85,7 +101,7 @@ def _files(names: list[str], out: Path) -> Iterator[Path]:
             )
         elif "*" in path.name and "**" not in path.name and not os.path.lexists(name):
             yield from sorted(path.parent.glob(path.name)) or [path]
-        else:
+        elif path != out:
             yield path
 
 

@@ -1,6 +1,7 @@
 """The file that a student hands in: their name, and what they typed, in order. It claims no marks."""
 
 import json
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from tutor.formats.yamltree import Table, parse_yaml
 
 VERSION = 1
 FILE_BYTES = 2**20  # some ten thousand answers
+_HALVES = re.compile(r"\\\\|(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})")
 _CLAIMS = ("score", "marks", "out_of")  # whatever is written here is passed over
 _KEYS = ("version", "student", "answers", *_CLAIMS)
 _ANSWER_KEYS = ("lesson", "exercise", "answer", "revealed", *_CLAIMS)
@@ -41,7 +43,7 @@ class HandIn:
 def read_handin(path: Path) -> HandIn:
     """Return a hand-in, or raise InputError with all that is wrong with it."""
     faults = Faults(str(path))
-    root = parse_yaml(read_text(path, FILE_BYTES).replace("\t", " "), faults)
+    root = parse_yaml(_as_yaml(read_text(path, FILE_BYTES)), faults)
     if not isinstance(root, Table) or not {"student", "answers"} & set(map(values.keyword, root.entries)):
         raise faults.fatal("this is not a hand-in", "Ask for the file that 'pipetutor submit' writes.")
     top = Fields(root, _KEYS, faults, "the hand-in")
@@ -60,6 +62,13 @@ def read_handin(path: Path) -> HandIn:
         )
     faults.check()
     return HandIn(student, tuple(acts))
+
+
+def _as_yaml(text: str) -> str:
+    """The YAML reader knows lines, and reads all of JSON but its tabs and its escapes in two halves."""
+    return _HALVES.sub(lambda found: json.loads(f'"{found[0]}"') if found[1] else found[0], text).replace(
+        "\t", " "
+    )
 
 
 def _name(text: str) -> str:

@@ -135,9 +135,9 @@ class Value:
         """Return the entries as prose gives them."""
         if self.quantity.kind == "name":
             return ", ".join(map(str, self.entries))
-        digits = 5 if self.phrase.name == "head" else 4
+        entries, digits = self.entries, 5 if self.phrase.name == "head" else 4
         noise = 1e-9 * max(np.nanmax(np.abs(self.sheet[self.phrase.name])), self.quantity.kind == "number")
-        numbers = (self.measure.number(entry * (abs(entry) > noise), digits) for entry in self.entries)
+        numbers = (self.measure.number(entry * (abs(entry) > noise), digits) for entry in entries)
         return f"{re.sub(r'(?<!e)-', '−', ', '.join(numbers))} {self.measure.name if unit else ''}".strip()
 
     def _rows(self, axis: str) -> dict[str, int]:

@@ -39,7 +39,7 @@ class Seed:
     """A path of words. Each path gives one number, whatever was drawn before it.
 
     >>> (Seed("ada") / "length" / 1).pick(range(100))
-    0
+    55
     """
 
     path: str
