@@ -24,7 +24,7 @@ MOST_WORK = 1e7  # unusual branches × all branches
 def large_spectrum(
     regime: Regime, g: Vector, gain: Vector, loops: int, cancelled: Callable[[], bool]
 ) -> tuple[Complex, Vector | None, bool]:
-    """Return the eigenvalues, each branch's share in the leftmost, and whether they are just the outermost."""
+    """Return the eigenvalues, each branch's share in the leftmost, and whether they are partial."""
     project = _projector(regime, g, cancelled)
     loop_flow = project(np.random.default_rng(0).normal(size=len(g)))
     in_a_loop = np.abs(loop_flow) > 1e-9

@@ -215,7 +215,7 @@ class Network:
     links: Links
     title: str = ""
     description: str = ""
-    settings: Settings = Settings()  # noqa: RUF009 - frozen
+    settings: Settings = Settings()
     controls: tuple[Control, ...] = ()
     pressure_demand: PressureDemand | None = None
     emitter_exponent: float = 0.5
