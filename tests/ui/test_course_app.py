@@ -53,7 +53,7 @@ async def send(app, pilot, *names):
 @pytest.mark.parametrize("number", range(len(bundled_lessons())), ids=list(bundled_lessons()))
 def test_every_lesson_is_answered_to_full_marks(number):
     async def work(app, pilot):
-        lesson = app.screen.view.desk.lesson
+        lesson = app.screen.desk.lesson
         for _ in range(10 * len(lesson.lesson.pages)):
             if (page := lesson.page) is None:
                 break

@@ -19,6 +19,7 @@ from tutor.report import changes, tables
 from tutor.report.reading import Reading
 from tutor.report.table import Table
 from tutor.ui import panels
+from tutor.ui.canvas import Canvas
 from tutor.ui.cursor import END, Cursor
 from tutor.ui.look import Look
 from tutor.ui.prompt import Prompt
@@ -46,6 +47,7 @@ class Workbench:
         self.map, self.colouring = MapView(), ""
         self.marked: tuple[str, int] | None = None  # the "node" or "link" that was picked out on the map
         self.path: tuple[Network, list[Hop]] | None = None  # of the grade line
+        self.suggests_omega = True  # a lesson may be about to ask for the best ω
         self.prompt: Prompt | None = None
         self.sheet: str | None = None  # a page of help that covers the panels
         self.message = ("", "")  # text and role; it lasts until the next key
@@ -58,7 +60,17 @@ class Workbench:
         """Return a bench of its own, at the same place in the same network."""
         twin = Workbench(self.network, self.units, look, files)
         twin.cursor = Cursor(self.reading.k, self.cursor.stage)
-        for name in ("view", "page", "focus", "zoomed", "map", "colouring", "marked", "path"):
+        for name in (
+            "view",
+            "page",
+            "focus",
+            "zoomed",
+            "map",
+            "colouring",
+            "marked",
+            "path",
+            "suggests_omega",
+        ):
             setattr(twin, name, getattr(self, name))
         twin.spots = copy.deepcopy(self.spots)
         return twin
@@ -140,6 +152,22 @@ class Workbench:
         from tutor.ui.keys import press
 
         return press(self, key)
+
+    def paste(self, text: str) -> None:
+        if self.prompt and not self.prompt.yes_or_no:
+            self.prompt.insert(text.strip())
+
+    def click(self, canvas: Canvas, x: int, y: int) -> None:
+        self.say("")
+        canvas.click(x, y)
+
+    def wheel(self, panel: str | None, by: int) -> None:
+        """Scroll the panel under the pointer, or zoom the map."""
+        if self.prompt or not (panel or self.sheet):
+            return
+        if panel and panel != self.focus:
+            self.open(panel)
+        self.press(("+-" if panel == "map" else "kj")[by > 0])
 
     def say(self, text: str, role: str = "") -> None:
         self.message = (text, role)

@@ -128,7 +128,7 @@ def arrange(plan: Plan, box: Box, needs: Needs, stacked: bool = True) -> Iterato
     if isinstance(plan, str):
         yield plan, box
         return
-    parts = [_need(part, needs, not stacked)[stacked] for part in plan]
+    parts = [plan_needs(part, needs, not stacked)[stacked] for part in plan]
     room = box.height if stacked else box.width
     spare = room - sum(part.least if part.stretch else min(part.enough, part.least + 5) for part in parts)
     gap = 0 if stacked else min(max(spare // max(len(parts) - 1, 1), 1), 3)
@@ -139,10 +139,10 @@ def arrange(plan: Plan, box: Box, needs: Needs, stacked: bool = True) -> Iterato
         offset += size + gap
 
 
-def _need(plan: Plan, needs: Needs, stacked: bool) -> tuple[Need, Need]:
+def plan_needs(plan: Plan, needs: Needs, stacked: bool) -> tuple[Need, Need]:
     if isinstance(plan, str):
         return needs(plan)
-    across, down = zip(*(_need(part, needs, not stacked) for part in plan), strict=True)
+    across, down = zip(*(plan_needs(part, needs, not stacked) for part in plan), strict=True)
 
     def joined(parts: Sequence[Need], end_to_end: bool, gaps: int) -> Need:
         total = sum if end_to_end else max

@@ -73,18 +73,17 @@ def paint(box: Box, bench: Workbench, hints: Sequence[bars.Hint] | None = None, 
     body = box.part(0, 1, None, bottom - 1)
     if body.height < 2 or body.width < 8:
         return
-    needs = cache(partial(_needs, body, moment))
+    needs = cache(partial(panel_needs, body, moment))
     room = body.part(1, 0, body.width - 2) if body.width >= 100 else body
-    placed = list(layout.arrange(layout.plan(bench, room, needs), room, needs))
+    paint_panels(body, moment, list(layout.arrange(layout.plan(bench, room, needs), room, needs)))
+    if bench.prompt and bench.prompt.examples and body.height > 8:
+        bars.examples(body, bench.prompt, body.height - 1)
+
+
+def paint_panels(body: Box, moment: Moment, placed: list[tuple[str, Box]]) -> None:
     _dividers(body, [part for _, part in placed])
     for name, part in placed:
         _panel(part, moment, name)
-    if bench.prompt and bench.prompt.examples and body.height > 8:
-        shown = bars.examples(foot, bench.prompt)[: body.height - 1]
-        sheet = body.part(0, body.height - len(shown) - 1)
-        sheet.fill()
-        bars.title(sheet, "", "For example", "join several with ;", True)
-        sheet.part(1, 1).put_lines(shown)
 
 
 def _dividers(body: Box, parts: list[Box]) -> None:
@@ -104,7 +103,7 @@ def _dividers(body: Box, parts: list[Box]) -> None:
             body.put(x, y, "┬", "rule")
 
 
-def _needs(box: Box, moment: Moment, name: str) -> tuple[Need, Need]:
+def panel_needs(box: Box, moment: Moment, name: str) -> tuple[Need, Need]:
     """Return the room that a panel needs, its title included."""
     if name == "algorithm":
         lines = pseudocode(moment.r)
@@ -118,14 +117,13 @@ def _needs(box: Box, moment: Moment, name: str) -> tuple[Need, Need]:
     if table.pattern and width > 62:
         return Need(30, 50, 2), Need(6, min(height, 12), int(height > 12))
     least = width - 5 * (name == "flows") if width <= 62 else 50
+    across = Need(least, width, int(name in ("pipes", "nodes", "changes", "changes-heads")))
+    rows, enough = 11 if name == "flows" else 6, min(height, 14)
     leading = moment.bench.focus or layout.stage_panel(moment.r)
-    rows = 11 if name == "flows" else 6
     if box.height < layout.TALL and leading in ("incidence", "laplacian", "heads", "loops"):
-        rows = {leading: 10, "flows": 7}.get(
-            name, rows
-        )  # with little room, what is being read is shown whole
-    down = Need(min(height - bool(table.columns), rows), min(height, 14), int(height > 14))
-    return Need(least, width, int(name in ("pipes", "nodes", "changes", "changes-heads"))), down
+        rows = {leading: 10, "flows": 7}.get(name, rows)  # what is being read is shown whole
+        enough = enough if name == "flows" or moment.bench.view.panels else min(enough, rows)
+    return across, Need(min(height - bool(table.columns), rows), enough, int(height > 14))
 
 
 def _panel(box: Box, moment: Moment, name: str) -> None:

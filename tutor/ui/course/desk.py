@@ -149,12 +149,8 @@ class Desk:
             self.sheet.scroll.move(WHEEL * by)
         elif not page:
             self.press("down" if by > 0 else "up")
-        elif page.bench.prompt:
-            pass
-        elif panel or page.bench.sheet:
-            if panel and panel != page.bench.focus:
-                page.bench.open(panel)
-            page.bench.press(("+-" if panel == "map" else "kj")[by > 0])
+        elif panel or page.bench.sheet or page.bench.prompt:
+            page.bench.wheel(panel, by)
         else:
             page.scroll.move(WHEEL * by)
 

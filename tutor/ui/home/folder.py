@@ -49,9 +49,13 @@ class Picker:
     @property
     def matches(self) -> list[str]:
         folder, start = os.path.split(self.path)
-        shown = [name for name in _listing(folder) if start or name == UP or not name.startswith(".")]
+        shown = [
+            name
+            for name in _listing(folder)
+            if start.startswith(".") or name == UP or not name.startswith(".")
+        ]
         found = [name for name in shown if start.casefold() in name.casefold()]
-        return sorted(found, key=lambda name: name.rstrip(os.sep) != start)
+        return sorted(found, key=lambda name: (name.rstrip(os.sep) != start, not name.startswith(start)))
 
     def press(self, key: str) -> str | None:
         """Take a key, and return the path of a file once one is chosen."""

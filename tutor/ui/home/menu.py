@@ -124,7 +124,7 @@ def _list(
         line.fill(lit)
         line.put(1, 0, "▶" * (row == place), f"accent{lit}")
         key, text, note = _words(offered[row], course)
-        if box.measure(text + note) + 8 <= box.width:
+        if box.measure(text + note) + 8 <= box.width and (key or box.width > 60):
             line.put_right(box.width - 1, 0, note, lit or "dim")
         line.put_spans(
             3, 0, [(key and f"{key} ", f"{lit} key"), (box.cut(text, box.width - 4 - 2 * len(key)), lit)]

@@ -2,7 +2,7 @@
 
 import threading
 from dataclasses import replace
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
@@ -23,7 +23,6 @@ from tutor.ui.surface import Surface
 
 if TYPE_CHECKING:
     from tutor.course.overview import Overview
-    from tutor.ui.app import TutorApp
 
 ABOUT = (
     "pipetutor finds the flows and heads in a water network, and shows every step. New to the subject? Press "
@@ -59,10 +58,6 @@ class Home(Surface):
         self.picker: Picker | None = None
         self.reading: str | None = None  # the path that is being read
         self.helping = False
-
-    @property
-    def tutor(self) -> "TutorApp":
-        return cast("TutorApp", self.app)
 
     def read_progress(self) -> None:
         from tutor.course.overview import overview

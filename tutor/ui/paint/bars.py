@@ -1,7 +1,7 @@
 """Above and below the panels: the status line, the stages, the explanation and the key hints."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from tutor.lab.view import stages
 from tutor.methods.base import Outcome
@@ -148,21 +148,13 @@ def _prompt(box: Box, prompt: Prompt, most: int) -> list[list[Span]]:
     return [prompt.line(box), *note][:most]
 
 
-def examples(box: Box, prompt: Prompt) -> list[list[Span]]:
-    """Return a prompt's examples, in two columns where they fit."""
-    wide = (
-        max(box.measure(a) for a, _ in prompt.examples) + max(box.measure(b) for _, b in prompt.examples) + 4
-    )
-    lines = definitions(box, prompt.examples)
-    if 2 * wide > box.width:
-        return lines
-    half = (len(lines) + 1) // 2
-    pad = partial(_padded, box, wide)
-    return [pad(lines[i]) + (lines[half + i] if half + i < len(lines) else []) for i in range(half)]
-
-
-def _padded(box: Box, width: int, line: list[Span]) -> list[Span]:
-    return [*line, (" " * (width - sum(box.measure(text) for text, _ in line)), "")]
+def examples(box: Box, prompt: Prompt, most: int) -> None:
+    """Cover the foot of the box with up to so many lines of a prompt's examples."""
+    lines = definitions(box.part(1, 0, box.width - 2), prompt.examples)[:most]
+    sheet = box.part(0, box.height - len(lines) - 1)
+    sheet.fill()
+    title(sheet, "", "For example", "join several with ;", True)
+    sheet.part(1, 1).put_lines(lines)
 
 
 def usual_hints(bench: Workbench) -> list[Hint]:

@@ -26,9 +26,9 @@ def paint(box: Box, moment: Moment) -> str:
     left = max((box.width - width - LEGEND - 1) // 2, 0)
     if width >= 6:
         _circle(box.part(left, 0, width, box.height - (box.height + 1) % 2), spectrum)
-    of_t = run.study.spectrum_of_t
-    relaxable = moment.r.method in ("fixed-point", "relaxed") and of_t and len(of_t.loop_values)
-    lines = _legend(spectrum, of_t.best_omega if of_t and relaxable else None, box.height)
+    relaxable = moment.r.method in ("fixed-point", "relaxed") and moment.bench.suggests_omega
+    of_t = run.study.spectrum_of_t if relaxable else None
+    lines = _legend(spectrum, of_t.best_omega if of_t and len(of_t.loop_values) else None, box.height)
     box.part(left + width + 1 if width >= 6 else 0).put_lines(lines, (box.height - len(lines)) // 2)
     return "partial" if spectrum.partial else "in the unit circle"
 

@@ -135,7 +135,7 @@ def _decorate(labels: _Labels, drawn: Shape, moment: Moment) -> None:
     for node in shown_nodes:
         x, y = drawn.nodes[node].tolist()
         labels.mark(x, y, "■" if nodes.fixed[node] else "●", node_role(node))
-    flags = {link: r.flag(link) if flowing else "" for link in shown_links}
+    flags = {link: "" if r.hides("flows", "q", "reynolds") else r.flag(link) for link in shown_links}
     for link in shown_links:
         role = "warn" if flags[link] in _FLAG_MARKS or (named and flags[link] == "laminar") else "accent"
         role = "lit" if link in moment.branches else role

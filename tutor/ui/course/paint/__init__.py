@@ -2,7 +2,7 @@
 
 from tutor.ui.canvas import Canvas
 from tutor.ui.course.desk import Desk
-from tutor.ui.course.paint import contents, covers, lesson, sheets
+from tutor.ui.course.paint import contents, lesson, sheets
 
 
 def picture(desk: Desk, width: int, height: int, plots: bool = True) -> Canvas:
@@ -12,9 +12,10 @@ def picture(desk: Desk, width: int, height: int, plots: bool = True) -> Canvas:
     elif desk.naming:
         contents.welcome(canvas.box, desk, desk.naming)
     elif desk.lesson:
+        if page := desk.lesson.page:
+            about_omega = page.bench.whole or page.bench.reading.method == "relaxed"
+            page.bench.suggests_omega = about_omega and not page.omega_is_secret
         lesson.paint(canvas.box, desk, desk.lesson, plots)
-        if desk.lesson.page:
-            covers.cover(canvas, desk.lesson.page)
     else:
         contents.paint(canvas.box, desk)
     return canvas

@@ -26,7 +26,7 @@ def _needs(box: Box, moment: Moment) -> layout.Needs:
 
     @cache
     def needs(name: str) -> tuple[Need, Need]:
-        across, down = scene._needs(box, moment, name)
+        across, down = scene.panel_needs(box, moment, name)
         if name == "algorithm":
             return across, Need(down.least, down.enough + 1)
         least = 64 if name == "race" else 20  # for its table; the others for their titles
@@ -82,15 +82,12 @@ def paint(box: Box, moment: Moment, bench: LessonBench) -> int:
     plan = _plan(bench, room, needs)
     helping = bench.prompt and bench.prompt.examples and box.height > 8
     if not (bench.zoomed or helping):
-        room = room.part(0, 0, None, layout._need(plan, needs, True)[1].enough)
+        room = room.part(0, 0, None, layout.plan_needs(plan, needs, True)[1].enough)
     whole = partial(_whole, needs)
-    fits = layout._need(plan, whole, True)[1].least <= room.height
-    placed = list(layout.arrange(plan, room, whole if fits else needs))
-    scene._dividers(box, [part for _, part in placed])
-    for name, part in placed:
-        scene._panel(part, moment, name)
-    if helping:
-        _examples(room, bench)
+    fits = layout.plan_needs(plan, whole, True)[1].least <= room.height
+    scene.paint_panels(box, moment, list(layout.arrange(plan, room, whole if fits else needs)))
+    if helping and bench.prompt:
+        bars.examples(room, bench.prompt, min(room.height // 2, 7))
     return status + room.height
 
 
@@ -129,15 +126,6 @@ def _status(box: Box, bench: LessonBench) -> None:
         state = (trace.outcome.replace("-", " "), "good" if trace.outcome is Outcome.CONVERGED else "bad")
     if box.put_spans(0, 0, line) + box.measure(state[0]) < box.width:
         box.put_right(box.width, 0, *state)
-
-
-def _examples(box: Box, bench: LessonBench) -> None:
-    assert bench.prompt
-    shown = bars.examples(box, bench.prompt)[: min(box.height // 2, 7)]
-    sheet = box.part(0, box.height - len(shown) - 1)
-    sheet.fill()
-    bars.title(sheet, "", "For example", "join several with ;", True)
-    sheet.put_lines(shown, 1)
 
 
 def out_of_view(box: Box, bench: LessonBench, end: int, show: Callable[[str], object]) -> None:
