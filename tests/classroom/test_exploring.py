@@ -114,7 +114,8 @@ def test_a_copys_work_is_bounded(monkeypatch):
 
 def test_long_jobs_are_rationed(monkeypatch):
     monkeypatch.setattr(limits, "EXPLORER_JOBS", 1)
-    workshop = Workshop()
-    assert "Trying random starts" in served(workshop, 0, "R", load("cycling"))
-    assert "Others are running long experiments" in served(workshop, 1, "R", load("cycling"))
+    workshop, paper = Workshop(), load("paper")
+    slow = replace(paper, settings=replace(paper.settings, method="relaxed", omega=0.01))
+    assert "Trying random starts" in served(workshop, 0, "R", slow)
+    assert "Others are running long experiments" in served(workshop, 1, "R", slow)
     served(workshop, 0, ["escape"])

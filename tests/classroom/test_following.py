@@ -61,7 +61,7 @@ async def test_a_students_keys_never_move_the_lecture():
     async with lecture_on() as hall:
         student, witness = await hall.student(), await hall.student("bo")
         before = witness.received
-        student.press(f"{RIGHT}{END} g5\re close 4\rnAVHBmsS\x1b[<0;50;5M")
+        student.press(f"{RIGHT}{END} g5\re close 4\rnAVHBmsS\x1b[<0;50;5Mj")
         await student.sees("You are watching")
         assert (hall.lecture.bench.reading.k, hall.lecture.poll, hall.lecture.bench.focus) == (0, None, None)
         assert hall.lecture.bench.notebook.before is None
@@ -225,7 +225,7 @@ def test_the_lectures_keys_take_none_from_the_stepper():
 async def test_random_keys_and_sizes_from_everyone_break_nothing(subject):
     draw = random.Random(subject)
     pool = [
-        *(key for key in keys.ACTIONS if len(key) == 1 and key not in "qR"),
+        *(key for key in keys.ACTIONS if len(key) == 1 and key not in "qRL"),
         *"nnnNTAAVVHKBW12\r\r\t\t",
         RIGHT,
         DOWN,

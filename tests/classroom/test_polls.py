@@ -77,7 +77,7 @@ async def test_predict_a_cell_from_question_to_spreadsheet(tmp_path):
     }
     assert rows == {
         "zelda": ("28.87 L/s", "1", ""),
-        "'=cmd()": ("'-457.65", "0", "the opposite sign"),
+        "'=cmd()": ("-457.65", "0", "the opposite sign"),
         "twin": ("600", "0", "the value at this step"),
         "twin (2)": ("458", "1", ""),
     }
@@ -86,7 +86,7 @@ async def test_predict_a_cell_from_question_to_spreadsheet(tmp_path):
 @asynchronous
 async def test_a_lessons_exercises_are_put_to_the_room(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "ANSWERS_EACH", 2)
-    resistance = 4.727 * 3000 / (100**1.852 * (8 / 12) ** 4.871)  # pipe 3 of the paper
+    resistance = 4.727 * 5000 / (100**1.852 * (8 / 12) ** 4.871)  # pipe 3 of the paper
     async with lecture_on(sample_lesson(tmp_path)) as hall:
         presenter, ada, bo = await hall.presenter(), await hall.student(), await hall.student("bo")
         presenter.press("nA")

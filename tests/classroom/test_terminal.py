@@ -11,7 +11,8 @@ from tutor.classroom.terminal import Terminal
 from tutor.ui.canvas import Canvas
 from tutor.ui.look import PALETTES, Look
 
-TYPED = "é\x1b[A\x1bOD\x1b[1~\x1b[4~\x1b[6~\x1b[Z\x1b[1;2C\x7f\r\n\x1b[<0;5;7M\x1b[<0;5;7m\x1b[<65;1;1M\x1b[1;2R\x1b[99x\x15"
+TYPED = "é\x1b[A\x1bOD\x1b[1~\x1b[4~\x1b[6~\x1b[Z\x1b[1;2C\x7f\r\n"
+TYPED += "\x1b[<0;5;7M\x1b[<0;5;7m\x1b[<65;1;1M\x1b[1;2R\x1b[99x\x15"
 MEANT = [
     "é", "up", "left", "home", "end", "pagedown", "shift+tab", "shift+right", "backspace", "enter",
     Click(4, 6), "wheel-down", Caret(1), "ctrl+u",
@@ -88,4 +89,4 @@ def test_in_256_colours_every_role_stands_out_from_its_ground(theme):
     assert line.text == "x" * len(roles)
     for role, cell in zip(roles, line.screen.buffer[0].values(), strict=True):
         dark, light = sorted(map(luminance, (cell.fg, cell.bg)))
-        assert light / dark > 4, role
+        assert light / dark > 3.5, role

@@ -78,11 +78,26 @@ def export(source: Path, target: Path) -> tuple[int, list[int]]:
                     str(record[key]) for key in ("student", "answer", "mistake", "time")
                 )
                 about = questions.get(number, ["", "", ""])
-                rows[number, student] = [number, *about, student, answer, int(record["right"]), mistake, time]
+                rows[number, student] = [
+                    number,
+                    *about,
+                    student,
+                    _field(answer),
+                    int(record["right"]),
+                    mistake,
+                    time,
+                ]
         except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
             damaged.append(place)
     write_csv(target, [COLUMNS, *(rows[key] for key in sorted(rows))])
     return len(rows), damaged
+
+
+def _field(answer: str) -> Field:
+    """Return a bare number as one, or its minus would be guarded as the start of a formula."""
+    if not re.fullmatch(r"-\d{1,15}(\.\d{1,15})?", answer):
+        return answer
+    return float(answer) if "." in answer else int(answer)
 
 
 def _lines(source: Path) -> Iterator[tuple[int, bytes]]:

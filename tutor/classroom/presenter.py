@@ -47,7 +47,7 @@ class Presenter(Instructor):
     def press(self, key: str | Click) -> None:
         bench = self.room.lecture.bench
         card, self._card = self._card, ""
-        if self.replied(key) or (card and (key in ("enter", "escape", "W") or isinstance(key, Click))):
+        if self.replied(key) or (card and (key in ("enter", "escape") or isinstance(key, Click))):
             return
         if isinstance(key, Click) and self._stepper and self._foot and key.y >= self._stepper.height:
             self._foot.click(key.x, key.y - self._stepper.height)
@@ -58,7 +58,7 @@ class Presenter(Instructor):
         elif key in ("?", "f1") and card != "keys" and not bench.sheet:
             self._card = "keys"
         elif key == "W":
-            self._card = "welcome"
+            self._card = "" if card == "welcome" else "welcome"
         elif not self.lead(key):
             self.drive(key, self._stepper)
 
