@@ -1,8 +1,8 @@
-"""How reading grows with the file, and how soon a file past a limit is refused: `python benchmarks/scaling.py`.
+"""How reading grows with a file, and how soon one past a limit is refused: `python benchmarks/scaling.py`.
 
-Each measurement is a fresh process. Time is CPU time, the least of a few turns; memory is the peak resident size.
-Growth leaves out what starting the program takes, and a refusal includes it. It exits 1 if a target is missed.
-It needs Linux or macOS.
+Each measurement is a fresh process, on Linux or macOS. Time is CPU time, the least of a few turns; memory is
+the peak resident size. Growth leaves out what starting the program takes, and a refusal includes it. It exits
+1 if a target is missed.
 """
 
 import json

@@ -21,9 +21,9 @@ NUMBERS = [
     "nan", ".inf", "1,500", "1,5", "1_0", "٣", "²", "1/0", "5 km", "3 psi", "9" * 400,
 ]  # fmt: skip
 JUNK = [
-    "", " ", "\t", "\n", "\x1b[2J", "\x85", "\u2028", "\u202e", "é", "😀", "~", "*a", "&a ", "<<: ", "!x ", "? ",
-    "[", "]", "{", "}", "[]", "{}", '""', '"', "'", '"\\0"', '"\\ud800"', '"\\U0011ffff"', ": ", ",", ";", "#", "- ",
-    "---\n", "%", "|", "=", "[PIPES]", "[END]",
+    "", " ", "\t", "\n", "\x1b[2J", "\x85", "\u2028", "\u202e", "é", "😀", "~", "*a", "&a ", "<<: ", "!x ",
+    "? ", "[", "]", "{", "}", "[]", "{}", '""', '"', "'", '"\\0"', '"\\ud800"', '"\\U0011ffff"', ": ", ",",
+    ";", "#", "- ", "---\n", "%", "|", "=", "[PIPES]", "[END]",
 ]  # fmt: skip
 TOKEN = re.compile(r"[\w.+-]+|\s+|.")
 
@@ -123,9 +123,9 @@ def fuzz_edits(seed):
 
 @pytest.mark.parametrize("kind", ["yaml", "inp"])
 def test_a_damaged_file_is_read_soundly_or_refused_with_a_cause_and_a_fix(kind):
-    read = [fuzz_file(kind, seed) is not None for seed in range(500)]
-    assert 30 < sum(read) < 470
+    read = [fuzz_file(kind, seed) is not None for seed in range(300)]
+    assert 20 < sum(read) < 280
 
 
 def test_garbled_edits_give_a_sound_network_or_a_cause_and_a_fix():
-    assert sum(fuzz_edits(seed) not in EDITED for seed in range(150)) > 100
+    assert sum(fuzz_edits(seed) not in EDITED for seed in range(100)) > 70

@@ -28,7 +28,7 @@ DIALECTS = [
     "Foo", "Units", "Unit cmhx", "Units SI", "Units GPM", "Units MLD|Demand Multiplier 0.1", "Segments 3",
     "Units IMGD|Demand Multiplier 0.01", "Hydraulics use a.hyd", "Demand 2", "Demand x 2",
     "[PATTERNS]|1 2", "Pattern nope|[PATTERNS]|1 2", "Patt p", "Pattern p|[TIMES]|Pattern Start 6:00",
-    "Pattern p|[TIMES]|Patt Time 30 min|Patt Star 1",
+    "Pattern p|[TIMES]|Pattern Start 1:00:00:00", "Pattern p|[TIMES]|Patt Time 30 min|Patt Star 1",
     "Pattern p|[TIMES]|Pattern Timestep 0|Pattern Start 3 PM",
     "Pattern p|[TIMES]|Pattern Timestep 0.5 days|Pattern Start 86400 SECONDS",
     "[DEMANDS]|T 3", "[DEMANDS]|B 2 p|B 3 ;shops|C -1", "[EMITTERS]|T 3|B 1|B 0.5",

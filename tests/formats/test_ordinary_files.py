@@ -161,7 +161,7 @@ def test_a_file_of_the_other_format_is_recognised():
 @pytest.mark.parametrize(
     ("name", "data", "message"),
     [
-        ("a.yaml", b"", "is empty"), ("a.inp", b" \n", "is empty"), ("a.yaml", b"just words", "not a network"),
+        ("a.yaml", b"", "is empty"), ("a.inp", b" \n", "is empty"), ("a.yaml", b"words", "not a network"),
         ("a.inp", b"PK\x03\x04\x00\x00\x08 zipped", "not a text file"), ("a.txt", b"", "End it with .yaml"),
         ("a.net", b"", "File > Export"), ("a.yaml", b"\xff\xfea\x00b", "damaged"),
     ],

@@ -87,7 +87,8 @@ def test_it_misses_a_key_exactly_when_the_reader_does(section):
     ],
 )  # fmt: skip
 def test_both_refuse_a_bad_value(old, new):
-    assert complaints(text := EVERYTHING_YAML.replace(old, new))
+    text = EVERYTHING_YAML.replace(old, new)
+    assert complaints(text)
     with pytest.raises(InputError):
         formats.loads(text)
 

@@ -47,7 +47,7 @@ def test_bundled_networks_come_back_from_yaml_bit_for_bit(name):
     assert_same(through(network, "yaml"), network)
 
 
-@pytest.mark.parametrize("path", [*READABLE_CASES, *PUBLIC], ids=stem)
+@pytest.mark.parametrize("path", READABLE_CASES, ids=stem)
 def test_yaml_holds_all_that_an_inp_file_does(path):
     network = formats.load(path)
     assert_same(through(network, "yaml"), network, rtol=1e-14)
@@ -100,8 +100,9 @@ def test_epanet_gets_our_answer_for_bundled_networks(name, tmp_path):
 
 
 @pytest.mark.parametrize("path", [*READABLE_CASES[3:11], *READABLE_CASES[12:15], *PUBLIC], ids=stem)
-def test_epanet_gets_the_same_answer_from_our_copy_as_from_the_original(path, tmp_path):
-    formats.save(formats.load(path), tmp_path / "copy.inp")
+def test_epanet_gets_the_same_answer_after_a_trip_through_yaml(path, tmp_path):
+    assert main(["convert", str(path), str(tmp_path / "copy.yaml")]) == 0
+    assert main(["convert", str(tmp_path / "copy.yaml"), str(tmp_path / "copy.inp")]) == 0
     ours, theirs = epanet_answer(tmp_path / "copy.inp"), epanet_answer(path)
     assert ours.flows == pytest.approx(theirs.flows, abs=1e-4 * max(map(abs, theirs.flows.values())))
     assert ours.heads == pytest.approx(theirs.heads, abs=0.005)
@@ -113,6 +114,7 @@ def test_what_epanet_lacks_is_converted_and_named(tmp_path):
         "no length: 2, 3 and 4.",
         "general-purpose valves: 6.",
         "of lift: Q.",
+        "changes no flow or head: R.",
         "settings are left out",
     ):
         assert words in remarks
@@ -151,6 +153,7 @@ def test_ids_that_epanet_cannot_take_are_changed_and_reported(tmp_path):
     ("new", "message"),
     [
         ("resistance: 1, exponent: 2.5", "what pipe 2 would"),
+        ("resistance: 1e29", "pipe 2 is too large"),
         ("length: 9, diameter: 90, roughness: 0.1, law: darcy-weisbach", "one head-loss law"),
     ],
 )

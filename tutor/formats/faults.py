@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Collection
-from os.path import commonprefix
+from operator import eq
 
 from tutor.errors import Fault, InputError, suggest
 from tutor.formats import limits
@@ -60,11 +60,12 @@ class Faults:
         self._budget -= cost
         folded = word.casefold()
 
-        def shared_ends(name: str) -> int:
+        def likeness(name: str) -> int:
+            """Count the letters that match from the left, and from the right."""
             name = name.casefold()
-            return len(commonprefix([folded, name])) + len(commonprefix([folded[::-1], name[::-1]]))
+            return sum(map(eq, folded, name)) + sum(map(eq, reversed(folded), reversed(name)))
 
-        return suggest(word, heapq.nlargest(_SHORTLIST, names, shared_ends))
+        return suggest(word, heapq.nlargest(_SHORTLIST, names, likeness))
 
     def limit(self, count: int, most: int, noun: str) -> None:
         """Refuse the file if it has too many of something."""

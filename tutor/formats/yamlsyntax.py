@@ -22,7 +22,7 @@ _ADVICE = {
     "expected ',' or ']'": "Put a comma between items, and close the '['.",
     "expected ':'": "Write 'key: value', with a space after the colon.",
     "expected '-'": "Indent each '- ' of a list alike, and line an item's keys up with its first.",
-    "expected key": "Line the key up with those above it, and end the line where its brackets or quotes close.",
+    "expected key": "Line the key up with those above it, and put nothing after a closing quote or brace.",
     "end of stream": "Close the quotation mark.",
     "escape": "Use single quotes around text with a backslash.",
     "cannot start any token": "Put quotes around text that starts with @, % or `.",

@@ -22,6 +22,7 @@ from tutor.network.model import (
     ValveKind,
     Vector,
 )
+from tutor.network.validate import LARGEST
 from tutor.units import CFS, FOOT, GRAVITY, WATER_WEIGHT, Units
 
 _ID_BYTES = 31
@@ -101,6 +102,9 @@ class Translation:
         per_foot = 4.727 * _USUAL_ROUGHNESS[Law.HAZEN_WILLIAMS] ** -1.852 * (d[hazen] / FOOT) ** -4.871
         length[hazen] = links.roughness[hazen] * CFS**1.852 / per_foot
         minor_loss[square] += _square_resistance(links, square) * d[square] ** 4 / (0.02517 / FOOT)
+        if absurd := np.flatnonzero((minor_loss > LARGEST) | (length > LARGEST)).tolist():
+            cause = f"the resistance of {links.name(absurd[0])} is too large for an .inp file"
+            raise InputError(Fault(cause, "Check its numbers and their units."))
         length[square] = _NO_LENGTH * units.head.size
         roughness = np.where(other, _USUAL_ROUGHNESS[self.law], links.roughness)
         roughness[roughness == 0] = 1e-9 * units.roughness.size  # EPANET refuses a perfectly smooth pipe
