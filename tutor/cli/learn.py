@@ -100,9 +100,7 @@ def _plain(name: str | None, student: str | None, ascii_only: bool) -> int:
     sitting = Sitting(Variant(lesson, student), progress)
     ended = PlainLesson(sitting, console.read, console.write, console.person, max(width, 20)).run()
     if ended and (onward := overview(student).next) and not onward.finished and onward.id != lesson.id:
-        console.write(
-            f"For the next lesson ({onward.title}), run: pipetutor learn {onward.number} --plain"
-        )
+        console.write(f"For the next lesson ({onward.title}), run: pipetutor learn {onward.number} --plain")
     if progress.unsaved:
         tell(progress.unsaved)
     return 2 if progress.unsaved else 0

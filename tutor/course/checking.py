@@ -20,7 +20,7 @@ VARIANTS = 30
 def check_lesson(name_or_path: str | os.PathLike[str], variants: int = VARIANTS) -> str:
     """Return a one-line summary of a sound lesson, or raise InputError with all its faults."""
     lesson = find_lesson(name_or_path)
-    bundled = lesson.path in bundled_lessons().values()
+    bundled = lesson.path.resolve() in bundled_lessons().values()
     lesson = rehearsed(lesson.path) if bundled else lesson
     faults = Faults(str(lesson.path))
     _find_leaks(lesson, faults)

@@ -44,6 +44,17 @@ def _by_link(s: Sheet, values: dict[int, float]) -> Array:
     return np.array([values.get(link, np.nan) for link in range(len(s.network.links))])
 
 
+def _shutoff_heads(s: Sheet) -> Array:
+    pumps = s.network.links.pumps
+    return _by_link(s, {link: curves.highest_point(pump)[1] for link, pump in pumps.items() if pump.curve})
+
+
+def _slowest_link(s: Sheet) -> str:
+    if np.isnan(s["reynolds"]).all():
+        raise BadValue("no link has a Reynolds number", "Give the pipes diameters.")
+    return s.scene.study.system.branch_ids[np.nanargmin(s["reynolds"])]
+
+
 def _pressures(s: Sheet) -> Array:
     pressures = np.where(s.network.nodes.fixed, np.nan, s["pressure"])
     if np.isnan(pressures).all():
@@ -91,7 +102,7 @@ QUANTITIES: dict[str, Quantity] = {
     "to": _end("to", "end"),
     "exponent": _datum(lambda s: s.scene.study.system.laws.n, "number", LINK),
     "shutoff head": _datum(
-        lambda s: _by_link(s, {i: curves.highest_point(pump)[1] for i, pump in s.network.links.pumps.items()}),
+        _shutoff_heads,
         "head", LINK,
     ),
     "pressure setting": _datum(
@@ -154,7 +165,7 @@ QUANTITIES: dict[str, Quantity] = {
         lambda s: s.network.nodes.ids[np.nanargmin(_pressures(s))], "name", (), ("heads pressure",)
     ),
     "slowest link": Quantity(
-        lambda s: s.scene.study.system.branch_ids[np.nanargmin(s["reynolds"])], "name", (), ("flows reynolds",)
+        _slowest_link, "name", (), ("flows reynolds",)
     ),
     "most changed link": Quantity(
         lambda s: s.scene.study.system.branch_ids[np.abs(s["change"]).argmax()], "name", (), ("flows change",)

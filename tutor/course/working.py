@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from tutor.analysis.spectrum import DENSE_BRANCHES
 from tutor.course.sheet import Array, Sheet
 from tutor.formats.values import BadValue
 from tutor.hydraulics.laws import HW_DIAMETER_EXPONENT
@@ -63,7 +64,15 @@ def weight(s: Sheet) -> Array:
     return s.line.g * s.regime.conducting * np.where(np.isfinite(scale), scale, 1.0)
 
 
+def _require_small(s: Sheet) -> None:
+    if len(s.network.links) > DENSE_BRANCHES:
+        raise BadValue(
+            f"a lesson works with matrices for up to {DENSE_BRANCHES} links", "Use a smaller network."
+        )
+
+
 def incidence(s: Sheet) -> Array:
+    _require_small(s)
     system = s.scene.study.system
     nodes = np.arange(len(system.s))[:, None]
     return (system.start == nodes).astype(float) - (system.end == nodes)
@@ -85,6 +94,7 @@ def relative_head(s: Sheet) -> Array:
     """h − h₀, from Z (h − h₀) = s or, at the solution, by walking out from the reservoir."""
     if not s.alterations:
         return (s.scene.exact.h if s.k is None else s.iterate.step.h) - datum(s)
+    _require_small(s)
     system, h = s.regime.system, s.true["relative head"].copy()
     if s.k is None:
         extra, shift = s["loss"] - s.true["loss"], np.zeros(len(h))
