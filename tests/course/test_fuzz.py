@@ -20,9 +20,10 @@ from tutor.lab.view import PANELS
 from tutor.resources import bundled
 
 SCRAPS = [
-    *"0123456789 ,.;:+-*/^()[]{}e%=x'\"\\#&!\n\t", "−", "×", "²", "½", "√", "π", "٣", "\x00", "\x1b[2J", "\ud800",
-    "1e30", "1e-30", "1e999", "-1", "nan", "inf", "sqrt(", "ln(", " gpm", " L/s", " ft", " per ", " x3", " twice",
-    "omega ", "exponent ", "pipe 1 diameter ", "close ", "open ", "pump P speed ", "valve V1 setting ", "all", "null",
+    *"0123456789 ,.;:+-*/^()[]{}e%=x'\"\\#&!\n\t", "−", "×", "²", "½", "√", "π", "٣", "\x00",
+    "\x1b[2J", "\ud800", "1e30", "1e-30", "1e999", "-1", "nan", "inf", "sqrt(", "ln(", " gpm", " L/s",
+    " ft", " per ", " x3", " twice", "omega ", "exponent ", "pipe 1 diameter ", "close ", "open ",
+    "pump P speed ", "valve V1 setting ", "all", "null",
 ]  # fmt: skip
 WORDS = [
     *QUANTITIES,

@@ -58,7 +58,9 @@ def test_answers_past_the_last_try_or_after_the_solution_do_not_count(folder):
 
 
 @pytest.mark.parametrize(
-    "bad", [b"", b"%PDF\x00\x01", b'{"student": "B", "answ', b'{"version": 9, "student": "B"}', b"[" * 200_000, b" " * 2**21],
+    "bad",
+    [b"", b"%PDF\x00\x01", b'{"student": "B", "answ', b'{"version": 9, "student": "B"}',
+     b"[" * 200_000, b" " * 2**21],
     ids=["empty", "binary", "cut", "newer", "nested", "huge"],
 )  # fmt: skip
 def test_one_bad_file_does_not_stop_the_rest(folder, bad):

@@ -110,9 +110,7 @@ def _answered(handins: list["HandIn"]) -> list["Lesson"]:
 
     answered = {act.lesson for handin in handins for act in handin.acts}
     if unknown := sorted(answered - set(bundled_lessons())):
-        tell(
-            f"Answers to {listing(unknown)} are not marked, as that is not bundled. Name its file with --lesson."
-        )
+        tell(f"Answers to {listing(unknown)} are not marked: it is not bundled. Give --lesson its file.")
     return [find_lesson(name) for name in bundled_lessons() if name in answered]
 
 

@@ -1,4 +1,4 @@
-"""Sums as they are typed into a calculator. This is a parser of its own: nothing is ever evaluated as code."""
+"""Sums as they are typed into a calculator. They are parsed here, and never evaluated as code."""
 
 import math
 import re

@@ -30,7 +30,8 @@ def check_lesson(name_or_path: str | os.PathLike[str], variants: int = VARIANTS)
         faults.check()  # one student's faults are enough: the others' would repeat them with other numbers
     own = sum(e.marks for e, *each in zip(lesson.exercises, *keys, strict=True) if len(set(each)) > 1)
     summary = (
-        f"lesson {lesson.id}, {counted(len(lesson.pages), 'page')}, {counted(len(lesson.exercises), 'exercise')}, "
+        f"lesson {lesson.id}, {counted(len(lesson.pages), 'page')}, "
+        f"{counted(len(lesson.exercises), 'exercise')}, "
         f"{counted(lesson.marks, 'mark')} ({own} vary between students); "
         f"in {counted(variants, 'variant')} each exercise accepts its key and rejects a wrong answer"
     )

@@ -91,7 +91,7 @@ def rows(
 
 
 def commonest_mistakes(lessons: Sequence[Lesson], results: Sequence[list[Marked]]) -> Iterator[str]:
-    """Yield a line for each exercise that was tried, and under it the three mistakes that most students made."""
+    """Yield a line for each exercise that was tried, and under it its three commonest mistakes."""
     for name, *marked in zip(columns(lessons), *results, strict=True):
         if tried := [one for one in marked if one.marks is not None]:
             yield f"{name}: {sum(bool(one.marks) for one in tried)} of {len(tried)} right"

@@ -1,4 +1,4 @@
-"""The mistakes that show in the number. Each is made again, on the student's own network, to see where it leads."""
+"""The mistakes that show in the number. Each is made again on the student's own network."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -69,7 +69,7 @@ def _per_head(s: Sheet) -> float:
 
 def _other_constant(s: Sheet, A: Array) -> Array:
     ratio = HW_CONSTANT["si"] / HW_CONSTANT["us"]
-    return A * (ratio if s.network.units.system == "us" else 1 / ratio)
+    return np.asarray(A * (ratio if s.network.units.system == "us" else 1 / ratio))
 
 
 def _textbook_resistance(s: Sheet, A: Array) -> Array:
@@ -109,6 +109,10 @@ def _printed_lemma(value: Value) -> Iterator[Array]:
 
 def _without_reservoir_pipes(s: Sheet, Z: Array) -> Array:
     return np.asarray(Z + np.diag(Z[:, s.regime.system.fixed].sum(axis=1)))
+
+
+def _in_base_unit(value: Value, q: Array) -> Array:
+    return q / _flow_unit(value.sheet) if value.quantity.kind in ("flow", "weight") else q
 
 
 def _one_exponent(value: Value, dQ: Array) -> Array:
@@ -160,10 +164,12 @@ MISTAKES: dict[str, Mistake] = {
     ),
     "demand-sign": Mistake(
         "the demand's sign reversed",
-        "A demand leaves the network, so s is negative, and heads fall away from the reservoir.", _demand_sign,
+        "A demand leaves the network, so s is negative, and heads fall away from the reservoir.",
+        _demand_sign,
     ),
     "direction": Mistake(
-        "a pipe's direction reversed", "Signs follow the way it is drawn, from its 'from' to its 'to'.", _direction
+        "a pipe's direction reversed", "Signs follow the way it is drawn, from its 'from' to its 'to'.",
+        _direction,
     ),
     "no-h0": Mistake(
         "the reservoir's head h₀ left out", "You have h − h₀.",
@@ -178,7 +184,8 @@ MISTAKES: dict[str, Mistake] = {
         _altering(laplacian=lambda s, Z: np.abs(Z)),
     ),
     "reservoir-pipe": Mistake(
-        "the pipe to the reservoir left out", "The reservoir has no row, but its pipe still touches the junction.",
+        "the pipe to the reservoir left out",
+        "The reservoir has no row, but its pipe still touches the junction.",
         _altering(laplacian=_without_reservoir_pipes),
     ),
     "wrong-iterate": Mistake(
@@ -218,7 +225,7 @@ MISTAKES: dict[str, Mistake] = {
     # The last two are tried on every answer, when nothing else fits.
     "base-unit": Mistake(
         "the answer left in {base}", "A bare number is read in {flow}: convert it, or write its unit.",
-        _finally(lambda value, q: q / (_flow_unit(value.sheet) if value.quantity.kind in ("flow", "weight") else 1)),
+        _finally(_in_base_unit),
     ),
     "sign": Mistake("the opposite sign", "The size is right.", _finally(lambda value, entries: -entries)),
 }  # fmt: skip

@@ -67,7 +67,7 @@ class Option:
     text: Text
     right: bool = False
     when: Condition | None = None  # right for the students for whom this holds
-    why: Text = Text()  # noqa: RUF009 - frozen
+    why: Text = Text()
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class Exercise:
     lookup: bool = False  # the answer is to be read off the panels, so they do not hide it
     hidden: tuple[Cell, ...] = ()
     hints: tuple[Text, ...] = ()
-    solution: Text = Text()  # noqa: RUF009 - frozen
+    solution: Text = Text()
     then: View | None = None  # what to show once it is done
     line: int | None = None
 

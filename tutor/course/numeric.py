@@ -110,7 +110,8 @@ class NumberQuestion(Question):
             return "Not quite."
         if exact or self.unordered:
             return f"Not quite: {int(misses.sum())} of the {len(misses)} would have to change."
-        return f"Not quite. Look again at {listing([self.entries[i] for i in np.flatnonzero(misses)])}; the rest is right."
+        wrong = [entry for entry, missed in zip(self.entries, misses, strict=True) if missed]
+        return f"Not quite. Look again at {listing(wrong)}; the rest is right."
 
     def _plausible(self, typed: Array) -> bool:
         """A trivial early answer, such as 0 or all alike, must not make the later parts easy."""

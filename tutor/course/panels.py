@@ -1,6 +1,6 @@
-"""A page's panels without a screen: tables stay tables, and each plot becomes the numbers that it would draw."""
+"""A page's panels without a screen: tables stay tables, and a plot becomes its numbers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from tutor.analysis.cautions import cautions
 from tutor.analysis.diagnosis import diagnose
@@ -124,7 +124,7 @@ def _pumps(r: Reading) -> Paragraph:
     return Paragraph(" ".join(sentences) or "there are none.", "Pump curves:")
 
 
-_PLOTS = {
+_PLOTS: dict[str, Callable[[Reading], Part]] = {
     "history": _history,
     "eigenvalues": _eigenvalues,
     "outcome": _outcome,

@@ -41,7 +41,7 @@ class _Stop(Exception):
 
 
 class PlainLesson:
-    """`read` shows a prompt and returns a line, or None at the end of the input. Only a person is waited for."""
+    """`read` shows a prompt and returns a line, or None at the end. Only a person is waited for."""
 
     def __init__(
         self,

@@ -25,7 +25,7 @@ ANSWER, HINT, SOLUTION = "answer", "hint", "solution"
 
 @dataclass(frozen=True)
 class Act:
-    """One thing that a student did. `marks` and `done` are for the home screen only: marking trusts neither."""
+    """One thing that a student did. `marks` and `done` are for the home screen; marking ignores them."""
 
     lesson: str
     exercise: str
@@ -75,7 +75,7 @@ class Progress:
         return str(saved.get("lesson", "")), pages
 
     def remember(self, lesson: str, page: int) -> None:
-        """Note where the student is. It is only a bookmark, so a failure is left for the next answer to report."""
+        """Note where the student is. A failure is left for the next answer to report."""
         last, pages = self.place
         if (last, pages.get(lesson)) != (lesson, page):
             place = {"version": VERSION, "lesson": lesson, "pages": pages | {lesson: page}}
@@ -91,7 +91,7 @@ class Progress:
             for path in fresh:
                 acts, version = _parsed(path)
                 if version is not None and version > VERSION:
-                    self.warning = f"{path} was saved by a newer pipetutor, and is left alone. Update to see its answers."
+                    self.warning = f"{path} was saved by a newer pipetutor. Update to see its answers."
                     continue
                 self._acts = {act.id: act for act in acts} | self._acts
                 if path.suffix == ".json" and os.path.lexists(path):
@@ -143,8 +143,8 @@ def _written(text: str, *paths: Path) -> str:
     except (OSError, InputError) as error:
         reason = error.strerror if isinstance(error, OSError) else error.faults[0].cause.rpartition(": ")[2]
         return (
-            f"Your progress is not saved in {paths[0].parent}: {reason}. Free some space or make it writable, and "
-            "the next answer saves it all; or set PIPETUTOR_HOME to another folder."
+            f"Your progress is not saved in {paths[0].parent}: {reason}. Free some space or make it "
+            "writable, and the next answer saves it all; or set PIPETUTOR_HOME to another folder."
         )
     return ""
 

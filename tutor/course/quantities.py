@@ -35,7 +35,7 @@ def _column(name: str, kind: str) -> Quantity:
 
 def _end(name: str, column: str) -> Quantity:
     def ids(s: Sheet) -> Array:
-        return np.array(s.network.nodes.ids)[getattr(s.network.links, column)]
+        return np.asarray(np.take(s.network.nodes.ids, getattr(s.network.links, column)))
 
     return _datum(ids, "name", LINK, f"pipes {name}")
 
@@ -67,7 +67,7 @@ def _cost(s: Sheet) -> float:
     if not prices:
         raise BadValue("this network has no prices", "Add 'prices:' to it, with a price for each diameter.")
     total = 0.0
-    for pipe in np.flatnonzero(links.kind == LinkKind.PIPE):
+    for pipe in np.flatnonzero(links.kind == LinkKind.PIPE).tolist():
         nearest = min(prices, key=lambda diameter: abs(diameter - links.diameter[pipe]))
         if not abs(nearest / links.diameter[pipe] - 1) < 1e-3:
             sizes = ", ".join(figure(diameter / unit.size) for diameter in prices)
@@ -135,7 +135,9 @@ QUANTITIES: dict[str, Quantity] = {
         working.laplacian, "weight", ("junction", "junction"), ("laplacian",),
         ("reciprocal-weights", "laplacian-signs", "reservoir-pipe"),
     ),
-    "relative head": Quantity(working.relative_head, "head", NODE, ("heads head", "heads pressure"), _OF_HEAD),
+    "relative head": Quantity(
+        working.relative_head, "head", NODE, ("heads head", "heads pressure"), _OF_HEAD
+    ),
     "head": Quantity(
         lambda s: s["relative head"] + working.datum(s), "head", NODE, ("heads head", "heads pressure"),
         ("no-h0", "no-loss", *_OF_HEAD),
@@ -150,7 +152,9 @@ QUANTITIES: dict[str, Quantity] = {
     "new flow": Quantity(
         working.new_flow, "flow", LINK, ("flows target", "flows change"), (*_OF_FLOW, "reciprocal-weights")
     ),
-    "change": Quantity(lambda s: s["new flow"] - s["flow"], "flow", LINK, ("flows change",), ("wrong-iterate",)),
+    "change": Quantity(
+        lambda s: s["new flow"] - s["flow"], "flow", LINK, ("flows change",), ("wrong-iterate",)
+    ),
     "error": Quantity(lambda s: s["flow"] - s.scene.exact.q, "flow", LINK, (), ("wrong-iterate",)),
     "outflow": Quantity(
         lambda s: s.scene.study.system.outflow(s["flow"]), "flow", NODE, ("heads s",), ("demand-sign",)
@@ -159,7 +163,9 @@ QUANTITIES: dict[str, Quantity] = {
         lambda s: np.abs(s["change"]).max(), "flow", (), ("convergence",), ("wrong-iterate", "summed-changes")
     ),
     "ratio": Quantity(working.ratio, "number", (), ("ratio",), ("upside-down", "wrong-iterate")),
-    "status": Quantity(lambda s: [Status(code).name.lower() for code in s.regime.status], "name", LINK, ("outcome",)),
+    "status": Quantity(
+        lambda s: [Status(code).name.lower() for code in s.regime.status], "name", LINK, ("outcome",)
+    ),
     "lowest pressure": Quantity(lambda s: np.nanmin(_pressures(s)), "pressure", (), ("heads pressure",)),
     "weakest junction": Quantity(
         lambda s: s.network.nodes.ids[np.nanargmin(_pressures(s))], "name", (), ("heads pressure",)
@@ -196,7 +202,9 @@ QUANTITIES: dict[str, Quantity] = {
     ),
     "jacobian": Quantity(_jacobian, "number", ("link", "link"), _SPECTRUM[1:], ("printed-lemma",), True),
     "jacobian norm": _datum(lambda s: np.abs(s["jacobian"]).sum(axis=1).max(), "number"),
-    "eigenvalues": Quantity(lambda s: s.scene.spectrum.values.real, "list", (), _SPECTRUM, ("printed-lemma",), True),
+    "eigenvalues": Quantity(
+        lambda s: s.scene.spectrum.values.real, "list", (), _SPECTRUM, ("printed-lemma",), True
+    ),
     "loop eigenvalues": _datum(lambda s: s.scene.spectrum.loop_values.real, "list", (), *_SPECTRUM),
     "smallest eigenvalue": Quantity(
         lambda s: s["eigenvalues"][np.abs(s["eigenvalues"]).argmin()], "number", (), _SPECTRUM,

@@ -1,4 +1,4 @@
-"""Work through a lesson's class version, to find each phrase, change and cell that does not fit its network."""
+"""Work through a lesson's class version, to find each phrase, change and cell that does not fit."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -56,7 +56,7 @@ def rehearse_page(page: Page, scene: Scene, faults: Faults) -> None:
             with _at(line, faults):
                 Value.of(read_phrase(phrase), scene, page.view.k).words()
     exercise = page.exercise
-    for view in filter(None, [page.view, exercise and exercise.then]):
+    for view in filter(None, [page.view, exercise.then if exercise else None]):
         with _at(page.line, faults):
             if view.k is not None:
                 scene.iterate(view.k)

@@ -37,8 +37,8 @@ def unvaried(source: Source) -> Scene:
 
 
 def drawn(lesson: Lesson, source: Source, seed: Seed) -> tuple[Scene, list[Objection]]:
-    """Return the first fair draw, and the objections to those before it. If none is fair, the class's version."""
-    refused = []
+    """Return the first fair draw, or else the class's version, and the objections to the draws before."""
+    refused: list[Objection] = []
     for draw in range(MOST_DRAWS if source.spreads else 0):
         scene = Scene(
             varied(unvaried(source).network, source.spreads, seed / draw), source.prices, seed / draw

@@ -1,4 +1,4 @@
-"""One student at one lesson: their tries, hints and marks. It is rebuilt from the log, here and in grading."""
+"""One student at one lesson: their tries, hints and marks. It is always rebuilt from the log."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -106,7 +106,7 @@ class Sitting:
             self._record(standing, SOLUTION)
 
     def practice(self, index: int) -> "Sitting | None":
-        """Return a sitting with fresh numbers for this page; None if its numbers are the same for everyone."""
+        """Return a sitting with fresh numbers for this page; None if everyone has the same."""
         if not self.lesson.pages[index].source.spreads:
             return None
         for _ in range(10):  # a few draws may land on the answer that is being marked

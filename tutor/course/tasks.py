@@ -149,6 +149,7 @@ class TaskQuestion(Question):
         links, nodes = self.scene.network.links, self.scene.network.nodes
         ids = {
             "pipe": links.ids, "open": links.ids, "node": nodes.ids,
-            "pump": [links.ids[link] for link in links.pumps], "valve": [links.ids[link] for link in links.valves],
+            "pump": [links.ids[link] for link in links.pumps],
+            "valve": [links.ids[link] for link in links.valves],
         }.get(noun)  # fmt: skip
         return " ".join([noun, ids[0] if ids else rest[0], *rest[1:]])

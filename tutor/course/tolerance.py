@@ -41,4 +41,4 @@ def slack_of(value: Value, entries: Array, tolerance: str) -> Array:
         least = 0.006 * measure.size if name == "head" else 0.002 * np.abs(entries).max()
     elif np.abs(value.entries).max() < (noise := 1e-5 * np.nanmax(np.abs(sheet[name]))):
         least = max(least, noise)  # the answer is 0
-    return np.maximum(share * size, least)
+    return np.asarray(np.maximum(share * size, least))

@@ -1,4 +1,4 @@
-"""Numbers and lists of numbers, as students type them. What is unclear raises BadValue, with a question back."""
+"""Numbers and lists of numbers, as students type them. What is unclear gets a question back."""
 
 import re
 
@@ -19,8 +19,10 @@ def read_numbers(text: str, measure: Measure, count: int = 1, repeats: bool = Fa
     """Return so many values in the internal units. With `repeats`, "0 x3" stands for three zeros.
 
     >>> litres = Measure("L/s", 0.001, "flow")
-    >>> read_numbers("q = 1,5", litres), read_numbers("[1,5]", litres, 2), read_numbers("2; −3 m³/s", litres, 2)
-    ([0.0015], [0.001, 0.005], [2.0, -3.0])
+    >>> read_numbers("q = 1,5", litres), read_numbers("[1,5]", litres, 2)
+    ([0.0015], [0.001, 0.005])
+    >>> read_numbers("2; −3 m³/s", litres, 2)
+    [2.0, -3.0]
     """
     text = _LABEL.sub("", tidy(text)).rstrip(".;, ")
     if not text:

@@ -1,4 +1,4 @@
-"""A lesson with one student's numbers in it. The screen, plain mode, worksheets and the lecture all read this."""
+"""A lesson with one student's numbers in it. Every way of showing a lesson reads this."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -69,7 +69,7 @@ class Variant:
         return self._scenes[page.source].changed(page.change)
 
     def question(self, index: int, earlier: Mapping[str, Verdict] | None = None) -> Question:
-        """Return a page's question. Given the verdicts so far, by exercise, it carries their errors forward."""
+        """Return a page's question. Given the verdicts so far, by exercise, it carries errors forward."""
         page = self.lesson.pages[index]
         assert page.exercise is not None
         given = [
@@ -85,7 +85,7 @@ class Variant:
         return self._questions[index]
 
     def slide(self, index: int, unanswered: Collection[int] | None = None) -> Slide:
-        """Return a page, keeping back the answers of the unanswered pages: by default, this one and the later ones.
+        """Return a page, keeping back the answers of the unanswered pages: by default, those from here on.
 
         To reveal this page's answer alone, pass `range(index + 1, len(lesson.pages))`.
         """

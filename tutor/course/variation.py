@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -43,7 +44,7 @@ def _with(network: Network, spread: Spread, seed: Seed) -> Network:
         base = getattr(network.settings, spread.property)
         if not spread.choices and not isinstance(base, float):
             raise BadValue(f"the network names no single {spread.property} to vary", "Give a list of values.")
-        drawn = _drawn(base, spread, measure, seed)
+        drawn: Any = _drawn(base, spread, measure, seed)
         return replace(network, settings=replace(network.settings, **{spread.property: drawn}))
     table = getattr(network, where)
     rows = _rows(network, spread)

@@ -10,7 +10,7 @@ class Watch:
         self._stamps = self._look()
 
     def changed(self) -> Lesson | None:
-        """Return the new lesson if a file was saved since the last call. Raise InputError if it has faults."""
+        """Return the new lesson if a file was saved since the last call. Faults raise InputError."""
         stamps = self._look()
         if stamps == self._stamps or stamps[0] is None:  # some editors remove the file for a moment
             return None

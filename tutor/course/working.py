@@ -75,13 +75,13 @@ def incidence(s: Sheet) -> Array:
     _require_small(s)
     system = s.scene.study.system
     nodes = np.arange(len(system.s))[:, None]
-    return (system.start == nodes).astype(float) - (system.end == nodes)
+    return np.asarray((system.start == nodes).astype(float) - (system.end == nodes))
 
 
 def laplacian(s: Sheet) -> Array:
     """Z = B G Bᵀ."""
     B = s.true["incidence"]
-    return (B * s["weight"]) @ B.T
+    return np.asarray((B * s["weight"]) @ B.T)
 
 
 def datum(s: Sheet) -> float:

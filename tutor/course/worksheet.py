@@ -1,7 +1,7 @@
 """A lesson on paper, with or without its solutions."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tutor.course.catalog import find_lesson
 from tutor.course.panels import panels
@@ -24,7 +24,7 @@ def worksheet(
     document.add(Paragraph(variant.student or "_" * 40, lead="Name:"))
     if lesson.goal:
         document.add(Paragraph(lesson.goal, lead="Goal:"))
-    before: list[Block] = []
+    before: Sequence[Block] = []
     for index in range(len(lesson.pages)):
         slide = variant.slide(index, () if solutions else variant.asking)
         shown = [
@@ -58,6 +58,8 @@ def _exercise(slide: Slide, number: int, solutions: bool) -> Iterator[Block]:
     exercise, question = slide.exercise, slide.question
     assert exercise and question
     prompt = " ".join(plain_text(slide.prompt).split())
+    if exercise.task or exercise.lookup:
+        prompt += " (This one needs the app.)"
     yield Paragraph(
         f"{prompt} Give {question.form}.", f"Exercise {number} ({counted(exercise.marks, 'mark')})."
     )
