@@ -40,7 +40,7 @@ def test_generated_networks(first, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "seed", [6726, 8948, 7583], ids=["an idle PSV", "two PSVs", "a trickling outlet behind a PRV"]
+    "seed", [6726, 8948, 7583, 10538], ids=["an idle PSV", "two PSVs", "a trickling outlet", "a late control"]
 )
 def test_generated_networks_whose_statuses_are_hard_to_settle(seed, tmp_path):
     assert compared([seed], tmp_path / "generated.inp") == {}

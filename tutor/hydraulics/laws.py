@@ -33,7 +33,8 @@ def hazen_williams(length: Vector, d: Vector, C: Vector) -> Vector:
     >>> round(float(hazen_williams(1000 * FOOT, FOOT, 100.0)) * CFS**1.852 / FOOT, 3)
     0.935
     """
-    return HW_CONSTANT["si"] * length / (power_of(C, HW_EXPONENT) * power_of(d, HW_DIAMETER_EXPONENT))
+    A: Vector = HW_CONSTANT["si"] * length / (power_of(C, HW_EXPONENT) * power_of(d, HW_DIAMETER_EXPONENT))
+    return A
 
 
 def darcy_weisbach(length: Vector, d: Vector, f: Vector | float) -> Vector:

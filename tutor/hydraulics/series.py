@@ -69,7 +69,7 @@ def plan(ends: Indices, nowhere: int) -> tuple[list[Round], Indices]:
     The last node is `nowhere`: an absent link, such as the last, has both its ends there and weighs nothing.
     """
     remains = np.ones(nowhere + 1, dtype=bool)
-    rank = (np.arange(nowhere + 1) * 40503 & 0xFFFF) / 0x10000  # scattered: a chain loses many nodes at once
+    rank: Vector = (np.arange(nowhere + 1) * 40503 & 0xFFFF) / 0x10000  # scattered, so that many go at once
     rounds = []
     for width in WIDTHS:
         degree = np.bincount(ends, minlength=nowhere + 1)
@@ -77,7 +77,7 @@ def plan(ends: Indices, nowhere: int) -> tuple[list[Round], Indices]:
         willing[nowhere] = False
         tips = np.flatnonzero(_at(willing, ends))
         here = _at(ends, tips)
-        going = _apart(willing, degree + rank, here, _at(ends, tips ^ 1), passes=width - 1)
+        going = _apart(willing, rank + degree, here, _at(ends, tips ^ 1), passes=width - 1)
         nodes = np.flatnonzero(going)
         slots = _slots(ends, tips[_at(going, here)], nodes, width)
         neighbours = _at(ends, slots ^ 1)

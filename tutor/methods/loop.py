@@ -176,8 +176,10 @@ class _Watch:
         q, residual = iterate.state.q, iterate.residual
         if not math.isfinite(residual):
             return Outcome.DIVERGED if iterate.state.k else Outcome.SINGULAR
-        if iterate.events and iterate.state.left.count(iterate.state.regime.key) >= MOST_RETURNS:
-            return Outcome.CYCLING
+        if iterate.events:  # a circle of statuses may yet be broken, so it is judged by its returns alone
+            self._repeats = 0
+            if iterate.state.left.count(iterate.state.regime.key) >= MOST_RETURNS:
+                return Outcome.CYCLING
         self._latest = residual
         self._first = self._first if iterate.state.k else residual
         self._least = min(self._least, residual) if iterate.state.continuous else np.inf
