@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import os
 import queue
+import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -107,6 +108,21 @@ def _raw_mode() -> Iterator[None]:
         finally:
             with contextlib.suppress(termios.error):  # there is nothing to restore after a hang-up
                 termios.tcsetattr(0, termios.TCSANOW, before)
+
+
+def catch_signals(on_stop: Callable[[], object], on_hang_up: Callable[[], object] = lambda: None) -> None:
+    loop = asyncio.get_running_loop()
+
+    def on(number: int, job: Callable[[], object]) -> None:
+        if sys.platform == "win32":
+            signal.signal(number, lambda *_: loop.call_soon_threadsafe(job))
+        else:
+            loop.add_signal_handler(number, job)
+
+    on(signal.SIGINT, on_stop)
+    on(signal.SIGTERM, on_stop)
+    if sys.platform != "win32":
+        on(signal.SIGHUP, on_hang_up)
 
 
 def environment(ascii: bool) -> dict[str, str]:

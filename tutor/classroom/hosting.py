@@ -1,12 +1,9 @@
 """Hold a lecture in this process, until the instructor ends it. Losing the terminal does not."""
 
-import asyncio
 import contextlib
 import logging
 import os
-import signal
 import sys
-from collections.abc import Callable
 
 from tutor.classroom import console, limits
 from tutor.classroom.presenter import Presenter
@@ -35,28 +32,15 @@ def prepare_process() -> None:
                 resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard))
 
 
-def catch_signals(room: Room, on_hang_up: Callable[[], object] = lambda: None) -> None:
-    loop = asyncio.get_running_loop()
-
-    def on(number: int, job: Callable[[], object]) -> None:
-        if sys.platform == "win32":
-            signal.signal(number, lambda *_: loop.call_soon_threadsafe(job))
-        else:
-            loop.add_signal_handler(number, job)
-
-    on(signal.SIGINT, room.end)
-    on(signal.SIGTERM, room.end)
-    if sys.platform != "win32":
-        on(signal.SIGHUP, on_hang_up)
-
-
 async def present(room: Room, ascii: bool) -> None:
     """Put this terminal at the controls, until the lecture ends or the terminal hangs up."""
     here = console.Console()
     terminal = Terminal(here, here.size, console.environment(ascii))
     seat = Presenter(room, terminal, local=True)
     here.on_input, here.on_resize, here.on_drain = terminal.receive, terminal.resize, seat.redraw
-    catch_signals(room, lambda: seat.leave("The lecture goes on. Run the same command to take it up again."))
+    console.catch_signals(
+        room.end, lambda: seat.leave("The lecture goes on. Run the same command to take it up again.")
+    )
     await here.run()
     seat.leave("")
 

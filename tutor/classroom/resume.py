@@ -1,6 +1,7 @@
 """Find a lecture that this user has running, and take a seat at it again, by SSH like anyone else."""
 
 import asyncio
+import contextlib
 from collections.abc import Sequence
 
 import asyncssh
@@ -9,6 +10,7 @@ from tutor.classroom import console
 from tutor.classroom.access import host_key
 from tutor.classroom.invitation import Invitation
 from tutor.classroom.terminal import RESTORE
+from tutor.errors import TutorError
 
 CONNECT_SECONDS = 5
 
@@ -38,8 +40,8 @@ async def reach(
     return None
 
 
-async def attend(connection: asyncssh.SSHClientConnection, ascii: bool) -> bool:
-    """Join this terminal to the lecture, and return whether it was let go in good order."""
+async def attend(connection: asyncssh.SSHClientConnection, ascii: bool) -> None:
+    """Join this terminal to the lecture, until one of them lets go."""
     here, environment = console.Console(), console.environment(ascii)
     process = await connection.create_process(
         term_type=environment.pop("TERM") or "xterm", term_size=here.size, env=environment, encoding=None
@@ -49,20 +51,25 @@ async def attend(connection: asyncssh.SSHClientConnection, ascii: bool) -> bool:
     here.on_resize = lambda size: None if channel.is_closing() else channel.change_terminal_size(*size)
 
     async def relay() -> None:
-        try:
+        with contextlib.suppress(OSError, asyncssh.Error):
             while data := await process.stdout.read(65536):
                 here.write(data)
                 while here.stalled:
                     await asyncio.sleep(0.01)
             await process.wait_closed()
-        except (OSError, asyncssh.Error):
-            pass
-        finally:
-            if process.exit_status != 0:
-                here.write(RESTORE)
-            here.close()
+        let_go()
 
+    def let_go() -> None:
+        if process.exit_status != 0:  # otherwise the server has restored the terminal
+            here.write(RESTORE)
+        here.close()
+
+    console.catch_signals(let_go, let_go)
     relaying = asyncio.create_task(relay())
     await here.run()
+    lost = relaying.done() and process.exit_status != 0
     relaying.cancel()
-    return process.exit_status == 0
+    if lost:
+        raise TutorError(
+            "The lecture's server has stopped. Its answers are saved. Run this again to start anew."
+        )

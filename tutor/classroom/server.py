@@ -144,6 +144,7 @@ def _options(door: Door, key: asyncssh.SSHKey) -> asyncssh.SSHServerConnectionOp
         server_factory=lambda: Visitor(door),
         server_host_keys=[key],
         server_version=f"pipetutor_{__version__}",
+        encryption_algs="aes*-gcm@openssh.com,aes*-ctr",  # ChaCha20 costs the server twice as much
         config=None,
         x509_trusted_certs=None,
         gss_host=None,

@@ -112,7 +112,8 @@ class Session(asyncssh.SSHServerSession[bytes]):
 
     def write(self, data: bytes) -> None:
         if not self._channel.is_closing():
-            self._channel.write(data)
+            with self._wire.gathering():
+                self._channel.write(data)
 
     def close(self) -> None:
         self._channel.exit(0)

@@ -151,6 +151,6 @@ def serve(orders: BinaryIO, results: BinaryIO) -> None:
 def main() -> None:
     if sys.platform != "win32":
         os.nice(5)
-    with contextlib.suppress(BrokenPipeError):
+    with contextlib.suppress(BrokenPipeError, KeyboardInterrupt):
         serve(sys.stdin.buffer, sys.stdout.buffer)
     os._exit(0)  # without waiting for unfinished work

@@ -78,11 +78,8 @@ async def _lecture(args: argparse.Namespace) -> int:
     if not args.headless and (found := await resume.reach(same, NOTES if args.notes else PRESENTER)):
         async with found[1] as connection:
             home.require_terminal(found[0].ssh_line(NOTES if args.notes else PRESENTER))
-            if await resume.attend(connection, ascii):
-                return 0
-        raise InputError(
-            "The lecture's server has stopped. Its answers are saved; run the command to start anew."
-        )
+            await resume.attend(connection, ascii)
+        return 0
     if args.notes or not subject:
         raise InputError("No such lecture is running. Start one by name, as in: pipetutor lecture paper")
     lecture = _prepared(args)
@@ -126,14 +123,14 @@ def _prepared(args: argparse.Namespace) -> "Lecture":
 
 
 async def _hold(lecture: "Lecture", subject: str, port: int, args: argparse.Namespace, ascii: bool) -> None:
-    from tutor.classroom import hosting
+    from tutor.classroom import console, hosting
     from tutor.classroom.server import serving
     from tutor.ui.paint import plot
 
     hosting.prepare_process()
     plot.load()
     async with serving(lecture, subject, args.host, port, args.address) as room:
-        hosting.catch_signals(room)
+        console.catch_signals(room.end)
         _warn(room.invitation)
         if args.headless:
             _announce(lecture, room.invitation)
