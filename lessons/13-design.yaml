@@ -65,8 +65,8 @@ pages:
     text: |
       Your district has a first draft. These sizes are sold:
 
-        mm          100 150 200 250 300
-        per metre    40  60  85 115 150
+        mm       100 150 200 250 300
+        price/m   40  60  85 115 150
     exercise:
       id: cost
       ask: What do the five pipes of the draft cost?
@@ -131,8 +131,8 @@ pages:
     text: |
       Any design that meets the goals earns the marks.
 
-        mm          100 150 200 250 300
-        per metre    40  60  85 115 150
+        mm       100 150 200 250 300
+        price/m   40  60  85 115 150
     try: Press e, and type pipe 1 diameter 250. U undoes it.
     exercise:
       id: design
@@ -157,8 +157,8 @@ pages:
     text: |
       The cheapest designs starve one side of the loop, and are nearly trees. But a loop is built so that supply goes on during a repair.
 
-        mm          100 150 200 250 300
-        per metre    40  60  85 115 150
+        mm       100 150 200 250 300
+        price/m   40  60  85 115 150
     exercise:
       id: burst
       ask: Start again from the draft. Keep 35 m in normal use, and 20 m with pipe 2 closed, for at most 375000. Leave pipe 2 open in your answer.

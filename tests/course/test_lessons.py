@@ -133,6 +133,7 @@ def test_every_worksheet_compiles(tmp_path):
         preamble, _, body = (tmp_path / "one.tex").read_text(encoding="utf-8").partition(r"\begin{document}")
         bodies.append(body.replace(r"\end{document}", ""))
     whole = preamble + "\n".join([r"\begin{document}", *bodies, r"\end{document}"])
+    assert "U+" not in whole, "a sign has no LaTeX form"
     (tmp_path / "all.tex").write_text(whole, encoding="utf-8")
     command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")

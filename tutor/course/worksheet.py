@@ -1,7 +1,9 @@
 """A lesson on paper, with or without its solutions."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from tutor.course.catalog import find_lesson
 from tutor.course.panels import panels
@@ -9,7 +11,7 @@ from tutor.course.prose import blocks, plain_text
 from tutor.course.questions import LETTERS
 from tutor.course.seeds import student_name
 from tutor.course.variant import Slide, Variant
-from tutor.report.document import Block, Bullets, Document, Heading, Listing, Paragraph, Space
+from tutor.report.document import Block, Bullets, Document, Grid, Heading, Listing, Paragraph, Space
 from tutor.report.table import Table
 from tutor.text import counted
 
@@ -28,7 +30,7 @@ def worksheet(
     for index in range(len(lesson.pages)):
         slide = variant.slide(index, () if solutions else variant.asking)
         shown = [
-            part.grid() if isinstance(part, Table) else part
+            _grid(part) if isinstance(part, Table) else part
             for part in panels(variant.scene(index).study, slide.view)
         ]
         document.add(
@@ -40,6 +42,11 @@ def worksheet(
     return document
 
 
+def _grid(table: Table) -> Grid:
+    grid = table.grid()
+    return replace(grid, caption=grid.caption.replace(" │ ", "; "))  # LaTeX has no box-drawing signs
+
+
 def _prose(text: str) -> Iterator[Block]:
     bullets: list[str] = []
     for block in blocks(text):
@@ -49,9 +56,19 @@ def _prose(text: str) -> Iterator[Block]:
         if bullets:
             yield Bullets(bullets)
             bullets = []
-        yield Listing(block.text.split("\n")) if block.kind == "formula" else Paragraph(block.plain)
+        yield _formula(block.text) if block.kind == "formula" else Paragraph(block.plain)
     if bullets:
         yield Bullets(bullets)
+
+
+def _formula(text: str) -> Block:
+    """Columns of numbers become a table, since a printed page does not keep their spacing."""
+    header, *rows = (line.split() for line in text.split("\n"))
+    widths = {len(row) for row in rows}
+    numbers = all(re.fullmatch(r"[-−]?[\d.e-]+", word) for row in rows for word in row[1:])
+    if numbers and len(widths) == 1 and (width := widths.pop()) > 2 and width - len(header) in (0, 1):
+        return Grid("", [""] * (width - len(header)) + header, rows)
+    return Listing(text.split("\n"))
 
 
 def _exercise(slide: Slide, number: int, solutions: bool) -> Iterator[Block]:
