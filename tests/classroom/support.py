@@ -40,10 +40,10 @@ pages:
     show: [pipes]
     exercise:
       id: resistance
-      ask: What is the resistance of pipe 3?
-      answer: resistance 3
+      ask: What is the resistance of pipe 7?
+      answer: resistance 7
       hints: [Use feet.]
-      solution: The working gives {resistance 3}.
+      solution: The working gives {resistance 7}.
   - title: A choice
     show: [map]
     exercise:

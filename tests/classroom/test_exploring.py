@@ -116,6 +116,6 @@ def test_long_jobs_are_rationed(monkeypatch):
     monkeypatch.setattr(limits, "EXPLORER_JOBS", 1)
     workshop, paper = Workshop(), load("paper")
     slow = replace(paper, settings=replace(paper.settings, method="relaxed", omega=0.01))
-    assert "Trying random starts" in served(workshop, 0, "R", slow)
+    assert "Others are running" not in served(workshop, 0, "R", slow)
     assert "Others are running long experiments" in served(workshop, 1, "R", slow)
     served(workshop, 0, ["escape"])

@@ -127,7 +127,7 @@ async def test_a_lesson_is_shown_as_slides_and_its_notes_stay_private(tmp_path):
             presenter.press(key)
             await presenter.sees(shown)
         notes.press("n")
-        await student.sees("What is the resistance of pipe 3?", "2/3")
+        await student.sees("What is the resistance of pipe 7?", "2/3")
         presenter.press("\x1b[5~")
         await student.sees("Opening")
         for secret in (b"secret joke", b"zelda", hall.room.invitation.codes.presenter.encode()):

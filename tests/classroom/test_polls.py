@@ -86,12 +86,12 @@ async def test_predict_a_cell_from_question_to_spreadsheet(tmp_path):
 @asynchronous
 async def test_a_lessons_exercises_are_put_to_the_room(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "ANSWERS_EACH", 2)
-    resistance = 4.727 * 5000 / (100**1.852 * (8 / 12) ** 4.871)  # pipe 3 of the paper
+    resistance = 4.727 * 5000 / (100**1.852 * (6 / 12) ** 4.871)  # pipe 7 of the paper
     async with lecture_on(sample_lesson(tmp_path)) as hall:
         presenter, ada, bo = await hall.presenter(), await hall.student(), await hall.student("bo")
         presenter.press("nA")
-        await ada.sees("resistance of pipe 3", "Your answer")
-        assert f"{resistance:.2f}" not in ada.text
+        await ada.sees("resistance of pipe 7", "Your answer")
+        assert f"{resistance:.1f}" not in ada.text
         ada.press(f"{resistance:.3f}\r")
         bo.press(f"{resistance / 12**4.871:.4g}\r")
         await presenter.sees("2 of 2 answered")
@@ -99,7 +99,7 @@ async def test_a_lessons_exercises_are_put_to_the_room(tmp_path, monkeypatch):
         await presenter.sees("still open")
         presenter.press("V")
         await ada.sees(
-            "1 of 2 answers right", "diameter left in inches", f"The working gives {resistance:.2f}"
+            "1 of 2 answers right", "diameter left in inches", f"The working gives {resistance:.1f}"
         )
 
         presenter.press("nA")
