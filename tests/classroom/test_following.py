@@ -126,6 +126,11 @@ async def test_a_lesson_is_shown_as_slides_and_its_notes_stay_private(tmp_path):
         ]:
             presenter.press(key)
             await presenter.sees(shown)
+        for gone, shown in [("Flows", "downhill"), ("downhill", "Flows")]:
+            student.press("\t")
+            await student.loses(gone)
+            await student.sees(shown)
+        student.press("\t")
         notes.press("n")
         await student.sees("What is the resistance of pipe 7?", "2/3")
         presenter.press("\x1b[5~")

@@ -19,6 +19,7 @@ from tutor.ui.look import Look
 from tutor.units import Units
 
 BOTH, STEPPER, TEXT = ARRANGEMENTS = ("both", "stepper", "text")  # of a lesson's page
+PANELS = "panels"  # a follower may also choose the page without its text
 
 
 class Lecture:

@@ -11,7 +11,6 @@ from tutor.classroom.room import Room
 from tutor.classroom.terminal import Terminal
 from tutor.ui.canvas import Box, Canvas
 from tutor.ui.paint import bars
-from tutor.ui.paint.moment import Moment
 
 FOOT = 2  # rows
 KEYS = (
@@ -67,8 +66,8 @@ class Presenter(Instructor):
         size = width, max(height - FOOT, 1)
         if self._card:
             canvas = Canvas(*size, look)
-            room.lecture.settle()
-            bars.status(canvas.box.part(0, 0, None, 1), Moment(room.lecture.bench))
+            heading = [(room.lecture.title, "bold"), (f" · k = {room.lecture.bench.reading.k} ", "dim")]
+            strips.paint_bar(canvas.box.part(0, 0, None, 1), heading)
             if self._card == "welcome":
                 cards.welcome(canvas.box.part(0, 1), room.invitation, len(room.students))
             else:

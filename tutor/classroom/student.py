@@ -9,7 +9,7 @@ from tutor.classroom import limits
 from tutor.classroom.explorers import Copy
 from tutor.classroom.ink import Row, rows_of
 from tutor.classroom.keyboard import Click
-from tutor.classroom.lecture import BOTH, TEXT
+from tutor.classroom.lecture import PANELS, TEXT
 from tutor.classroom.paint import strips
 from tutor.classroom.poll import Poll
 from tutor.classroom.room import Attendee, Room
@@ -23,6 +23,7 @@ from tutor.ui.prompt import Prompt
 SIZES = ((160, 45), (120, 36), (120, 30), (100, 30), (80, 24), (60, 16))
 ASCII_SIZES = ((120, 36), (80, 24), (60, 16))
 POLL_ROWS = 3
+_NEXT_ARRANGEMENT = {"": TEXT, TEXT: PANELS, PANELS: ""}
 HELP = "You are watching the instructor's screen. x opens a copy of your own."
 LEFT = "You have left the lecture. The same ssh command takes you back."
 
@@ -53,7 +54,7 @@ class Student(Attendee):
         names = (login[0] if number == 1 else f"{login[0]} ({number})" for number in count(1))
         self.name, self.login = next(name for name in names if name not in room.students), login
         self._copy: Copy | None = None
-        self._other_half = False  # of a lesson's page than the instructor shows
+        self._arrangement = ""  # of a lesson's page, if not the instructor's
         self._poll: Poll | None = None
         self._entry = Prompt("", self._send)
         self._marking: asyncio.Task[None] | None = None
@@ -87,7 +88,7 @@ class Student(Attendee):
         elif isinstance(key, Click):
             pass
         elif key == "tab":
-            self._other_half = not self._other_half
+            self._arrangement = _NEXT_ARRANGEMENT[self._arrangement] if self.room.lecture.slide else ""
         elif key == "ctrl+x":
             self._explore()
         elif self.room.lecture.asking:
@@ -163,9 +164,7 @@ class Student(Attendee):
             return self._too_small()
         width, height = size
         foot = self._poll_rows(width, lecture.poll) if lecture.poll else [self._bar(width)]
-        arrangement = lecture.arrangement
-        if self._other_half and lecture.slide:
-            arrangement = BOTH if arrangement == TEXT else TEXT
+        arrangement = self._arrangement or lecture.arrangement
         _, rows = self.room.shared((width, height - len(foot)), replace(look, strong=False), arrangement)
         return [*rows, *foot]
 
@@ -186,7 +185,7 @@ class Student(Attendee):
         lecture, ascii = self.room.lecture, self.terminal.look.ascii
         if self.notice or self._copy:
             return strips.bar(width, ascii, (self.notice or ("Opening your own copy…", "mark"),))
-        flip = [("Tab", "back" if self._other_half else "panels" if lecture.arrangement == TEXT else "text")]
+        flip = [("Tab", _NEXT_ARRANGEMENT[self._arrangement] or "back")]
         if lecture.asking:
             explore = [("Ctrl-X", "explore")] * (not lecture.no_exploring)
             pairs = [("Enter", "send"), *flip * bool(lecture.slide), *explore, ("Ctrl-C", "leave")]

@@ -67,4 +67,4 @@ def histogram(box: Box, poll: Poll) -> list[Line]:
 
 
 def _remark(bar: Bar) -> str:
-    return "right" if bar.right else bar.mistake and f"with {bar.mistake}"
+    return "right" * (bar.label != "right") if bar.right else bar.mistake and f"with {bar.mistake}"

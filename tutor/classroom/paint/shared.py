@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from tutor.classroom.lecture import STEPPER, TEXT, Lecture
+from tutor.classroom.lecture import PANELS, STEPPER, TEXT, Lecture
 from tutor.classroom.paint import polls
 from tutor.classroom.paint.page import page_lines
 from tutor.ui import scene
@@ -25,18 +25,19 @@ def paint(box: Box, lecture: Lecture, arrangement: str, students: Collection[str
         waiting = sum(name not in lecture.poll.verdicts for name in students)
         box = box.part(0, 0, None, box.height - polls.band(box, lecture.poll, waiting))
     if isinstance(bench, LessonBench) and arrangement != STEPPER and not bench.sheet:
-        _page(box, lecture, bench, arrangement == TEXT)
+        _page(box, lecture, bench, arrangement)
     else:
         scene.paint(box, bench, hints=())
 
 
-def _page(box: Box, lecture: Lecture, bench: LessonBench, text_only: bool) -> None:
+def _page(box: Box, lecture: Lecture, bench: LessonBench, arrangement: str) -> None:
+    text_only = arrangement == TEXT
     body, moment, roomy = box.part(0, 1), Moment(bench), int(box.height > 24)
     lines = len(page_lines(body.part(2), lecture, airy=False))
     if text_only:
         margin = max((body.width - READABLE) // 2, 1)
         cut = _text(body.part(margin, 0, body.width - 2 * margin), lecture)
-    elif bench.zoomed or not lines:
+    elif bench.zoomed or arrangement == PANELS or not lines:
         cut = False
         _panels(body.part(0, roomy), moment, bench)
     elif box.width >= BESIDE:
