@@ -3,6 +3,7 @@
 import asyncio
 import random
 import socket
+import time
 
 import pytest
 
@@ -18,6 +19,8 @@ from tests.classroom.support import (
     until,
 )
 from tutor.classroom import limits
+from tutor.classroom.background import drawing
+from tutor.classroom.lecture import Lecture
 from tutor.classroom.paint import shared
 from tutor.classroom.presenter import KEYS
 from tutor.formats import load
@@ -107,6 +110,16 @@ async def test_a_held_key_is_painted_far_less_often_than_it_is_pressed(monkeypat
         for student in students:
             await student.sees("k = 50")
         assert len(paintings) == 2  # the presenter's size, and one for all the students
+
+
+def test_long_work_stands_still_while_the_class_is_drawn():
+    run = Lecture(load("paper")).bench.run
+    with drawing:
+        starts = run.starts
+        time.sleep(0.2)
+        assert not starts.results
+    starts.join()
+    assert len(starts.results) == starts.total
 
 
 @asynchronous

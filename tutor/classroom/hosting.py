@@ -20,8 +20,7 @@ def prepare_process() -> None:
         format="%(asctime)s %(message)s",
     )
     logging.captureWarnings(True)
-    # Each write to a socket gives way to a thread that is solving, and by default for 5 ms.
-    sys.setswitchinterval(0.0001)
+    sys.setswitchinterval(0.0005)  # so that a key waits less for a thread that is solving
     if sys.platform != "win32":
         import resource
 

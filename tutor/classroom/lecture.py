@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from tutor.classroom.answers import AnswerLog
+from tutor.classroom.background import YieldingNotebook
 from tutor.classroom.hiding import everywhere, foretelling
 from tutor.classroom.poll import Poll
 from tutor.classroom.prediction import prediction
@@ -22,6 +23,13 @@ BOTH, STEPPER, TEXT = ARRANGEMENTS = ("both", "stepper", "text")  # of a lesson'
 PANELS = "panels"  # a follower may also choose the page without its text
 
 
+def _for_a_room(bench: Workbench) -> Workbench:
+    if started := bench.notebook.current.started:
+        started.cancel()
+    bench.files, bench.notebook = False, YieldingNotebook(bench.network)
+    return bench
+
+
 class Lecture:
     def __init__(
         self, subject: Lesson | Network, units: Units | None = None, look: Look | None = None
@@ -37,7 +45,7 @@ class Lecture:
         self._view = View()  # the page's own
         self._covered: list[Cell] = []  # by the instructor
         if isinstance(subject, Network):
-            self.bench = Workbench(subject, units, look, files=False)
+            self.bench = _for_a_room(Workbench(subject, units, look))
         else:
             self.bench = self._open_page(look or Look())
 
@@ -73,12 +81,11 @@ class Lecture:
         self.bench.close()
         self.bench = self._open_page(self.bench.look)
 
-    def _open_page(self, look: Look) -> LessonBench:
+    def _open_page(self, look: Look) -> Workbench:
         assert self.variant is not None
         self.slide = self.variant.slide(self.page, self._to_come)
-        self._view, bench = self.slide.view, LessonBench(self.slide, look)
-        bench.files = False
-        return bench
+        self._view = self.slide.view
+        return _for_a_room(LessonBench(self.slide, look))
 
     @property
     def omega_is_secret(self) -> bool:

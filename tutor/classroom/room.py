@@ -8,8 +8,8 @@ import asyncio
 import logging
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 
+from tutor.classroom.background import drawing
 from tutor.classroom.explorers import Explorers
 from tutor.classroom.ink import Row, rows_of
 from tutor.classroom.invitation import Invitation
@@ -17,6 +17,7 @@ from tutor.classroom.keyboard import Click
 from tutor.classroom.lecture import Lecture
 from tutor.classroom.paint import shared
 from tutor.classroom.terminal import Size, Terminal
+from tutor.course.questions import Question, Verdict
 from tutor.errors import TutorError
 from tutor.ui.canvas import Canvas, Span
 from tutor.ui.look import Look
@@ -100,7 +101,7 @@ class Room:
         self.removed: set[tuple[str, str]] = set()
         self.locked = False
         self.theme = lecture.bench.look.theme  # that students start with
-        self.marker = ThreadPoolExecutor(1)  # marking a design solves a network, so it is done aside
+        self._marking = asyncio.Lock()
         self.over = asyncio.Event()
         self._loop = asyncio.get_running_loop()
         self._pictures: dict[tuple[Size, Look, str], tuple[Canvas, list[Row]]] = {}
@@ -127,6 +128,14 @@ class Room:
         self.removed.add(student.login)
         student.leave("The instructor has removed you from the lecture.")
 
+    async def mark(self, question: Question, text: str) -> Verdict:
+        """Marking a design solves a network, so answers take turns, and no more than half of the time."""
+        async with self._marking:
+            began = self._loop.time()
+            verdict = question.mark(text)
+            await asyncio.sleep(self._loop.time() - began)
+            return verdict
+
     def end(self) -> None:
         for seat in [*self.students.values(), *self.instructors]:
             seat.leave("The lecture has ended.")
@@ -137,7 +146,6 @@ class Room:
         for timer in self._timers.values():
             timer.cancel()
         self.lecture.bench.close()
-        self.marker.shutdown(wait=False, cancel_futures=True)
         await self.explorers.close()
 
     # Screens
@@ -175,7 +183,8 @@ class Room:
 
         def run() -> None:
             del self._timers[job]
-            job()
+            with drawing:
+                job()
 
         when, timer = self._loop.time() + max(seconds, 0), self._timers.get(job)
         if not self.over.is_set() and (timer is None or when < timer.when()):

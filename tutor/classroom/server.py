@@ -7,8 +7,10 @@ import os
 import socket
 from collections import Counter
 from collections.abc import AsyncIterator
+from typing import Any
 
 import asyncssh
+from asyncssh.constants import MSG_IGNORE
 
 from tutor import __version__
 from tutor.classroom import limits
@@ -21,6 +23,14 @@ from tutor.classroom.wire import Wire
 from tutor.errors import InputError
 
 PARTING_SECONDS = 2  # for the last words to reach a terminal
+
+
+class _Connection(asyncssh.SSHServerConnection):
+    def send_packet(self, pkttype: int, *args: bytes, **options: Any) -> None:
+        """Leave out the empty packet that goes before each real one. It protects only CBC ciphers, which are
+        not offered, and a step would pay for it once for each student."""
+        if pkttype != MSG_IGNORE:
+            super().send_packet(pkttype, *args, **options)
 
 
 class Door:
@@ -124,7 +134,7 @@ async def serving(
         options = _options(door, key)
 
         def connection(wire: Wire) -> asyncssh.SSHServerConnection:
-            made = asyncssh.SSHServerConnection(loop, options)
+            made = _Connection(loop, options)
             made.set_extra_info(wire=wire)
             return made
 
@@ -144,7 +154,7 @@ def _options(door: Door, key: asyncssh.SSHKey) -> asyncssh.SSHServerConnectionOp
         server_factory=lambda: Visitor(door),
         server_host_keys=[key],
         server_version=f"pipetutor_{__version__}",
-        encryption_algs="aes*-gcm@openssh.com,aes*-ctr",  # ChaCha20 costs the server twice as much
+        encryption_algs="aes*-gcm@openssh.com,aes*-ctr",  # ChaCha20 is slower in asyncssh
         config=None,
         x509_trusted_certs=None,
         gss_host=None,

@@ -112,8 +112,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
 
     def write(self, data: bytes) -> None:
         if not self._channel.is_closing():
-            with self._wire.gathering():
-                self._channel.write(data)
+            self._channel.write(data)
 
     def close(self) -> None:
         self._channel.exit(0)

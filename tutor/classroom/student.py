@@ -144,7 +144,7 @@ class Student(Attendee):
             self._entry = Prompt(self._entry.label, self._send)
 
     async def _mark(self, poll: Poll, text: str) -> None:
-        verdict = await asyncio.get_running_loop().run_in_executor(self.room.marker, poll.question.mark, text)
+        verdict = await self.room.mark(poll.question, text)
         if verdict.result is not Result.UNREADABLE:
             poll.sent[self.name] += 1
             self.room.lecture.record(poll, self.name, verdict)

@@ -1,9 +1,8 @@
 """Between a socket and asyncssh, which neither limits what it reads nor notices when the socket backs up."""
 
 import asyncio
-import contextlib
-from collections.abc import Callable, Iterator
-from typing import Any, cast
+from collections.abc import Callable
+from typing import cast
 
 from tutor.classroom import limits
 from tutor.classroom.allowance import Allowance
@@ -11,21 +10,18 @@ from tutor.classroom.allowance import Allowance
 CHUNK = 4096  # bytes read at a time, so that one connection never has the server for long
 
 
-class Wire(asyncio.BufferedProtocol, asyncio.Transport):
-    """To the socket this is the protocol, and to asyncssh the transport."""
-
+class Wire(asyncio.BufferedProtocol):
     def __init__(self, make_inner: "Callable[[Wire], asyncio.Protocol]") -> None:
         self.backed_up = False
         self.on_drain: Callable[[], object] = lambda: None
         self._buffer = bytearray(CHUNK)
         self._allowance = Allowance(limits.BYTES_AT_ONCE, limits.BYTES_A_SECOND)
-        self._gathered: list[bytes] | None = None
         self._inner = make_inner(self)
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
         self._transport.set_write_buffer_limits(limits.UNSENT_BYTES)
-        self._inner.connection_made(self)
+        self._inner.connection_made(transport)
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._inner.connection_lost(exc)
@@ -51,28 +47,3 @@ class Wire(asyncio.BufferedProtocol, asyncio.Transport):
     def resume_writing(self) -> None:
         self.backed_up = False
         self.on_drain()
-
-    # The transport
-
-    def get_extra_info(self, name: str, default: Any = None) -> Any:
-        return self._transport.get_extra_info(name, default)
-
-    def abort(self) -> None:
-        self._transport.abort()
-
-    def write(self, data: bytes | bytearray | memoryview) -> None:
-        if self._gathered is not None:
-            self._gathered.append(bytes(data))
-        elif not self._transport.is_closing():
-            self._transport.write(data)
-
-    @contextlib.contextmanager
-    def gathering(self) -> Iterator[None]:
-        """Send what is written meanwhile in one go. asyncssh writes twice for each picture."""
-        gathered: list[bytes] = []
-        self._gathered = gathered
-        try:
-            yield
-        finally:
-            self._gathered = None
-            self.write(b"".join(gathered))

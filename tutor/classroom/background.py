@@ -1,0 +1,36 @@
+"""Make the instructor's long work, such as random starts, stand aside while the class's screens are drawn.
+
+Drawing gives up Python's global lock a thousand times, and a thread that is solving wins it each time. Left
+alone, that turns a step of a tenth of a second into one of three seconds.
+"""
+
+import threading
+from collections.abc import Callable, Iterator
+
+from tutor.lab.jobs import Job, T, Work
+from tutor.lab.notebook import Notebook, Run, Version
+
+drawing = threading.RLock()
+
+
+class _YieldingRun(Run):
+    def job(self, label: str, work: Work[T], total: int | None = None, at_once: bool = True) -> Job[T]:
+        def yielding(cancelled: Callable[[], bool]) -> Iterator[T]:
+            def cancelled_after_drawing() -> bool:
+                with drawing:
+                    return cancelled()
+
+            for result in work(cancelled_after_drawing):
+                yield result
+                cancelled_after_drawing()
+
+        return super().job(label, yielding, total, at_once)
+
+
+class YieldingNotebook(Notebook):
+    @property
+    def current(self) -> Version:
+        version = super().current
+        if not version.started:
+            version.run = _YieldingRun(version.network)
+        return version
