@@ -1,12 +1,13 @@
 """How long `pipetutor grade` takes for a class, beside the solving that it cannot avoid.
 
-Every student has done the whole course, and got each exercise wrong once before getting it right.
-The baseline solves each student's networks once, by Newton's method, and marks nothing.
+Every student has done the first LESSONS lessons, by default all, and got each exercise wrong once before
+getting it right. The baseline solves each student's networks once, by Newton's method.
 
-    python benchmarks/grading.py [STUDENTS]
+    python benchmarks/grading.py [STUDENTS [LESSONS]]
 """
 
 import csv
+import os
 import subprocess
 import sys
 import tempfile
@@ -20,10 +21,10 @@ from tutor.course.progress import ANSWER, Act
 from tutor.course.variant import Variant
 
 
-def finished_course(student):
+def finished_course(student, lessons=None):
     """Return a student's hand-in, and the networks that are their own."""
     acts, networks = [], []
-    for lesson in course():
+    for lesson in course()[:lessons]:
         variant = Variant(lesson, student)
         for index in variant.asking:
             exercise, question = lesson.pages[index].exercise, variant.question(index)
@@ -34,28 +35,29 @@ def finished_course(student):
     return HandIn(student, tuple(acts)), networks
 
 
-def main(students=300):
+def main(students=300, lessons=None):
     with tempfile.TemporaryDirectory() as folder:
         handins, marks = Path(folder, "handins"), Path(folder, "marks.csv")
         handins.mkdir()
         answers, solving = 0, 0.0
         for number in range(students):
-            handin, networks = finished_course(f"Student {number}")
+            handin, networks = finished_course(f"Student {number}", lessons)
             (handins / f"{number}.json").write_text(handin.text(), encoding="utf-8")
             answers += len(handin.acts)
-            start = time.perf_counter()
+            start = time.process_time()
             for network in networks:
                 tutor.solve(network, method="newton")
-            solving += time.perf_counter() - start
+            solving += time.process_time() - start
 
         start = time.perf_counter()
         command = [sys.executable, "-m", "tutor", "grade", str(handins), "--csv", str(marks)]
         subprocess.run(command, check=True, capture_output=True)
-        grading = time.perf_counter() - start
+        elapsed, used = time.perf_counter() - start, os.times()
+        grading = used.children_user + used.children_system or elapsed  # Windows does not count children
         rows = list(csv.DictReader(marks.read_text(encoding="utf-8-sig").splitlines()))
 
     assert [row["score"] for row in rows] == [rows[0]["out_of"]] * students, "someone lost marks"
-    print(f"{students} hand-ins, {answers:,} answers: graded in {grading:.1f} s")
+    print(f"{students} hand-ins, {answers:,} answers: graded in {elapsed:.1f} s, with {grading:.1f} s of CPU")
     print(f"solving their networks once takes {solving:.1f} s, so grading takes {grading / solving:.1f}×")
 
 

@@ -14,6 +14,7 @@ _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
 _FRACTION = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = str.maketrans("−–—‐‑×·⋅∗÷⁄", "-----****//")
 _NUMBER = re.compile(r"[.,]?\d(?:[\d.,_]|[ '](?=\d))*(?:[eE][+-]?\d+)?")
+_SIMPLE = re.compile(r"(-?[0-9]{1,9}(?:\.[0-9]{1,9})?)(?: (gpm|ft|m|L/s))?")  # most answers: no sum to read
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sqrt": math.sqrt, "√": math.sqrt, "ln": math.log, "log10": math.log10, "log": math.log10,
     "exp": math.exp, "abs": abs,
@@ -39,6 +40,8 @@ def evaluate(text: str) -> tuple[float, str]:
     >>> evaluate("(700 + 1,5) / 2 gpm"), evaluate("-2^2 x 1e-3")
     ((350.75, 'gpm'), (-0.004, ''))
     """
+    if simple := _SIMPLE.fullmatch(text):
+        return float(simple[1]), simple[2] or ""
     reader = _Reader(text)
     try:
         value = reader.sum()

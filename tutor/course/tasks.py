@@ -77,7 +77,8 @@ def differences(before: Network, after: Network) -> Iterator[str]:
 
 
 def _differ(old: np.ndarray, new: np.ndarray) -> bool:
-    return not np.allclose(old, new, rtol=1e-9, atol=0, equal_nan=True)
+    same = old.tobytes() == new.tobytes()  # as most columns are, and this is far quicker
+    return not (same or np.allclose(old, new, rtol=1e-9, atol=0, equal_nan=True))
 
 
 @dataclass(frozen=True, eq=False)
