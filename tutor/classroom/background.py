@@ -5,6 +5,7 @@ alone, that turns a step of a tenth of a second into one of three seconds.
 """
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 
 from tutor.lab.jobs import Job, T, Work
@@ -17,6 +18,8 @@ class _YieldingRun(Run):
     def job(self, label: str, work: Work[T], total: int | None = None, at_once: bool = True) -> Job[T]:
         def yielding(cancelled: Callable[[], bool]) -> Iterator[T]:
             def cancelled_after_drawing() -> bool:
+                if threading.current_thread() is not threading.main_thread():
+                    time.sleep(0.00005)  # the server may be waiting to read a key
                 with drawing:
                     return cancelled()
 

@@ -24,6 +24,7 @@ from tutor.ui.look import Look
 
 FRAME_SECONDS = 0.025  # at least, between two pictures of the lecture
 TALLY_SECONDS = 0.3  # between two pictures that differ only in the count of answers
+PROGRESS_SECONDS = 0.7  # between two pictures of long work under way
 OWN_SECONDS = 0.005  # to gather changes to single screens
 NOTICE_SECONDS = 8
 FAULT = "pipetutor failed at that, and wrote why in lectures/errors.log. The lecture goes on."
@@ -193,8 +194,9 @@ class Room:
             self._timers[job] = self._loop.call_at(when, run)
 
     def _keep_time(self) -> None:
-        if (wait := self.lecture.bench.wait()) is not None:
-            self._within(wait, self._tick)
+        bench = self.lecture.bench
+        if (wait := bench.wait()) is not None:
+            self._within(wait if bench.cursor.playing else PROGRESS_SECONDS, self._tick)
 
     def _tick(self) -> None:
         self.lecture.bench.tick()
