@@ -17,7 +17,7 @@ class Terminal:
         self.modes_before = termios.tcgetattr(self.slave)
         inherited = {name: value for name, value in os.environ.items() if name not in ("COLUMNS", "LINES")}
         usual = {"TERM": "xterm-256color", "COLORTERM": "truecolor", "PYTHONUTF8": "1"}
-        self.output = b""
+        self.output = bytearray()
         self.started = time.perf_counter()
         self.process = subprocess.Popen(
             command,
