@@ -1,6 +1,6 @@
 """How reading grows with a file, and how soon one past a limit is refused: `python benchmarks/scaling.py`.
 
-Each measurement is a fresh process, on Linux or macOS. Time is CPU time, the least of a few turns; memory is
+Each measurement is a fresh process, on Linux or macOS. Time is CPU time, the median of three turns; memory is
 the peak resident size. Growth leaves out what starting the program takes, and a refusal includes it. It exits
 1 if a target is missed.
 """
@@ -18,7 +18,7 @@ from streets import street_inp
 from tutor import formats
 from tutor.formats import limits
 
-SIZES = (10_000, 100_000)
+SIZES, TURNS = (10_000, 100_000), 3
 MOST_GROWTH = 15  # for ten times the input; a sort would give 12.5, and anything quadratic 100
 MOST_SECONDS, MOST_MEGABYTES = 2, 500
 
@@ -67,12 +67,17 @@ class Cost(NamedTuple):
     refusal: str
 
 
-def cost(path: Path, text: str, turns: int) -> Cost:
+def cost(path: Path, text: str) -> Cost:
     path.write_text(text, encoding="utf-8")
-    command = [sys.executable, "-c", MEASURE, str(path)]
-    runs = [Cost(*json.loads(subprocess.check_output(command))) for _ in range(turns)]
-    path.unlink()
-    return min(runs, key=lambda run: run.reading_seconds)
+    return Cost(*json.loads(subprocess.check_output([sys.executable, "-c", MEASURE, str(path)])))
+
+
+def costs(path: Path, texts: list[str]) -> list[Cost]:
+    """Return the median cost of each text. They take turns, since a shared machine's speed drifts."""
+    turns = [[cost(path, text) for text in texts] for _ in range(TURNS)]
+    return [
+        sorted(runs, key=lambda run: run.reading_seconds)[TURNS // 2] for runs in zip(*turns, strict=True)
+    ]
 
 
 def growth(folder: Path) -> bool:
@@ -83,13 +88,13 @@ def growth(folder: Path) -> bool:
     met = True
     for kind in ("inp", "yaml"):
         texts = as_inp if kind == "inp" else [formats.dumps(formats.loads(text, "inp")) for text in as_inp]
-        small, large = costs = [cost(folder / f"streets.{kind}", text, turns=3) for text in texts]
+        small, large = costs(folder / f"streets.{kind}", texts)
         ratios = (
             large.reading_seconds / small.reading_seconds,
             large.reading_megabytes / small.reading_megabytes,
         )
         fits = max(ratios) <= MOST_GROWTH and not (small.refusal or large.refusal)
-        cells = [f"{each.reading_seconds:.3f} s, {each.reading_megabytes:.0f} MB" for each in costs]
+        cells = [f"{each.reading_seconds:.3f} s, {each.reading_megabytes:.0f} MB" for each in (small, large)]
         cells += [f"{ratio:.1f}×" for ratio in ratios]
         print(f"| {kind} | {' | '.join(cells)} |{'' if fits else ' MISSED'}")
         met &= fits
@@ -100,7 +105,7 @@ def refusals(folder: Path) -> bool:
     print(f"\n| Refused | Seconds (≤ {MOST_SECONDS}) | MB (≤ {MOST_MEGABYTES}) |\n|---|---|---|")
     met = True
     for name, text in PAST_A_LIMIT.items():
-        run = cost(folder / name, text(), turns=2)
+        [run] = costs(folder / name, [text()])
         named = name in run.refusal and "limit" in run.refusal
         fits = named and run.seconds <= MOST_SECONDS and run.megabytes <= MOST_MEGABYTES
         print(f"| {name} | {run.seconds:.2f} | {run.megabytes:.0f} |{'' if fits else ' MISSED'}")

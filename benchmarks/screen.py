@@ -29,6 +29,7 @@ OneLabel().run()
 """
 RIGHT, HOME = "\x1b[C", "\x1b[H"
 STARTS, STEPS = 7, 15
+BACKLOG = 4  # steps: the frame under way, then the last key's, and room for a garbage collection
 REPEAT = 30  # keys a second, when one is held
 
 
@@ -96,7 +97,7 @@ def main(large=None):
         paper_step = step(terminal)
         report("a step ÷ one label", paper_step, label_step, 7)
         frame(terminal, HOME, "k = 0")
-        report("end of a held key ÷ a step", held_key(terminal), paper_step, 2)
+        report("end of a held key ÷ a step", held_key(terminal), paper_step, BACKLOG)
         report("an edit ÷ a step", median(edit(terminal, 9 + i / 4) for i in range(9)), paper_step, 2)
         print(f"idle for 3 s: {len(terminal.read(3))} bytes; peak memory: {terminal.peak_megabytes():.0f} MB")
 
