@@ -126,8 +126,17 @@ def test_version(run):
     assert run("--version")[:2] == (0, f"pipetutor {__version__}\n")
 
 
-def test_a_closed_pipe_ends_quietly():
-    command = [sys.executable, "-m", "tutor", "solve", "town", "--method", "fixed-point", "--json", "--trace"]
+@pytest.mark.parametrize(
+    ("network", "said", "status"),
+    [("town", b"", 0), ("diverging", b"Diverged", 1), ("cycling", b"Cycling", 1)],
+)
+def test_a_closed_pipe_ends_quietly_and_hides_no_failure(network, said, status):
+    command = [sys.executable, "-m", "tutor", "solve", network, "--method=fixed-point", "--json", "--trace"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()
-        assert (process.stderr.read(), process.wait(60)) == (b"", 0)
+        assert (process.stderr.read().partition(b" ")[0].rstrip(b":"), process.wait(60)) == (said, status)
+
+
+def test_a_lesson_is_not_taken_for_a_network(run):
+    status, _, said = run("solve", bundled_folder("lessons") / "01-one-pipe.yaml")
+    assert status == 2 and "this is a lesson" in said and len(said.splitlines()) == 1

@@ -93,6 +93,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console that lacks ρ must not end the run
             stream.reconfigure(errors="replace")
+    status = 0
     try:
         status = _dispatch(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
@@ -106,7 +107,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would flush again at exit
         if isinstance(error, BrokenPipeError):
-            return 0
+            return status
         place = error.filename or "The output"
         tell(f"{place}: {error.strerror}. Check the path, its permissions and the disk.")
         return 2

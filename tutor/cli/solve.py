@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -40,12 +41,13 @@ def run(args: argparse.Namespace) -> int:
     network, units = open_network(args.network, args)
     study = Study(network, usual="newton")
     solution = Solution(study, units)
-    if args.json:
-        print(json.dumps(_data(solution, args), allow_nan=False))
-    elif args.csv:
-        _write(Reading.at(study, units=units), args)
-    elif solution.evaluations:
-        _print(Reading.at(study, units=units), args)
+    with suppress(BrokenPipeError):  # `| head` must not hide a failure's warning and exit status
+        if args.json:
+            print(json.dumps(_data(solution, args), allow_nan=False))
+        elif args.csv:
+            _write(Reading.at(study, units=units), args)
+        elif solution.evaluations:
+            _print(Reading.at(study, units=units), args)
     warnings = solution.warnings
     if args.spectrum and study.spectrum and study.spectrum.partial:
         warnings = [*warnings, "The spectrum is partial: it holds the outermost eigenvalues and the zeros."]

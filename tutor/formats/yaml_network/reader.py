@@ -73,6 +73,8 @@ def _top(root: Node, faults: Faults) -> Fields:
     if not isinstance(root, Table):
         fix = "A network has keys such as 'units:', 'junctions:' and 'pipes:'."
         raise faults.fatal("this is not a network", fix, root.line)
+    if {"lesson", "pages"} <= {key.lower() for key in root.entries}:
+        raise faults.fatal("this is a lesson, not a network", "Open it with pipetutor learn.", root.line)
     top = Fields(root, keys.TOP_KEYS, faults, "the network")
     if (version := top.integer("version", keys.VERSION)) != keys.VERSION:
         cause = f"the file is in version {version} of the format, and this program reads {keys.VERSION}"
