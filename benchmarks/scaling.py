@@ -41,13 +41,15 @@ except tutor.InputError as error:
 print(json.dumps([time.process_time(), time.process_time() - start, peak(), peak() - base, refusal]))
 """
 
+LAUGHS = "0: &0 [x]\n" + "".join(f"{k + 1}: &{k + 1} [{f'*{k}, ' * 9}]\n" for k in range(30))
+SOUND = "- {id: P, from: J1, to: J2, length: 100, diameter: 150, roughness: 120}\n"
 TOO_MANY = range(limits.ELEMENTS + 1)
 PAST_A_LIMIT: dict[str, Callable[[], str]] = {
     "200,000 brackets.yaml": lambda: "[" * 200_000,
     "200,000 tables.yaml": lambda: "{a: " * 200_000,
-    "aliases of aliases.yaml": lambda: (
-        "0: &0 [x]\n" + "".join(f"{k + 1}: &{k + 1} [{f'*{k}, ' * 9}]\n" for k in range(30))
-    ),
+    "aliases of aliases.yaml": lambda: LAUGHS,
+    "brackets after 20 MB.yaml": lambda: SOUND * 300_000 + "- " + "[" * 200_000,
+    "aliases after 20 MB.yaml": lambda: "pipes:\n" + SOUND * 300_000 + LAUGHS,
     "2,000,000 aliases.yaml": lambda: "[&a x, " + "*a, " * 2_000_000 + "]",
     "a 20 MB title.yaml": lambda: "title: " + "x " * 10_000_000,
     "too many values.yaml": lambda: "[" + "1," * (limits.YAML_MARKS + 1) + "]",

@@ -33,6 +33,28 @@ def test_past_a_limit_the_refusal_names_the_file(case, tmp_path):
         tutor.load(tmp_path / "big.yaml")
 
 
+STAIRS = "".join(f"{' ' * k}a:\n" for k in range(200))
+LATE = {name: PAST[name] for name in list(PAST)[:6]} | {
+    "a long value": PAST["a long value"],
+    "stairs": (STAIRS, "nested more than 40 deep"),
+    "a bracket a line": ("[\n" * 50, "nested more than 40 deep"),
+}
+
+
+@pytest.mark.parametrize("case", LATE)
+def test_a_limit_late_in_a_long_file_is_found_before_the_rest_is_parsed(case):
+    text, message = LATE[case]
+    said = refusal(
+        "title: [}\n" + "# a line to make it long\n" * 30_000 + text
+    )  # line 1 would stop the parser
+    assert message in said and "line 30" in said
+
+
+def test_what_only_looks_like_a_limit_is_read():
+    suspects = f"# {'[' * 50} &a {'- ' * 50}\n{' ' * 50}# {'x' * 100_001}\n"
+    assert_same(formats.loads(suspects + "#\n" * 300_000 + SMALL_YAML), formats.loads(SMALL_YAML))
+
+
 def test_without_the_c_parser_all_is_the_same(monkeypatch):
     expected = formats.loads(SMALL_YAML)
     monkeypatch.setattr(yamltree, "_Parser", yaml.BaseLoader)

@@ -6,7 +6,7 @@ import yaml
 
 from tutor.errors import InputError
 from tutor.formats import limits
-from tutor.formats.faults import Faults
+from tutor.formats.faults import PAST_A_LIMIT, Faults
 
 # By the look of the line at which the parser stopped: the cause and the fix.
 _SLIPS = {
@@ -33,7 +33,7 @@ _INP_HEADING = re.compile(r"^\[(JUNCTIONS|PIPES|TITLE)\]", re.MULTILINE | re.IGN
 
 def too_deep(faults: Faults, line: int | None) -> InputError:
     cause = f"lists and tables are nested more than {limits.YAML_DEPTH} deep"
-    return faults.fatal(cause, "That is the limit; close some brackets.", line)
+    return faults.fatal(cause, f"{PAST_A_LIMIT}; close some brackets.", line)
 
 
 def syntax_error(error: yaml.YAMLError, text: str, faults: Faults) -> InputError:
