@@ -167,14 +167,17 @@ def _announce(lecture: "Lecture", invitation: "Invitation") -> None:
 
 def _export(subject: str | None, target: Path) -> int:
     from tutor.classroom import answers
+    from tutor.classroom.export import export
 
     if subject and subject.lower().endswith(answers.SUFFIX):
         source = Path(subject)
     else:
         source = answers.latest(subject and _title(subject))
-    count, damaged = answers.export(source, target)
+    count, damaged = export(source, target)
     for line in damaged[:10]:
         tell(f"{source}, line {line}: this line is damaged, and was left out.")
+    if len(damaged) > 10:
+        tell(f"{source}: {counted(len(damaged) - 10, 'more damaged line')} left out.")
     tell(f"Wrote {counted(count, 'answer')} to {target}")
     return 0
 
