@@ -63,15 +63,15 @@ class Desk(Instructor):
         body = canvas.box.part(0, 0, None, canvas.height - 1)
         notes.paint(body, room.lecture, room.invitation, roster, place, self._scroll)
         hints: list[bars.Hint] = [
-            *[("n N", "page", "")] * bool(room.lecture.slide),
-            ("A", "ask", ""),
-            ("V", "reveal", ""),
+            *[("n N", "page", "")] * bool(room.lecture.slide and not room.lecture.asking),
+            ("A", "withdraw" if room.lecture.asking else "ask", ""),
+            ("V", "close" if room.lecture.poll and not room.lecture.asking else "reveal", ""),
             ("↑↓", "choose", ""),
             ("x", "remove", ""),
             ("B", "call back", ""),
             ("←→", "iterate", ""),
             ("L", "unlock" if room.locked else "lock", ""),
-            ("q", "close", ""),
+            ("q", "leave", ""),
         ]
         bars.hints(canvas.box.part(0, canvas.height - 1), hints, self.press)
         self.paint_message(canvas.box)

@@ -10,7 +10,7 @@ from tutor.classroom.room import Room, Seat
 from tutor.classroom.terminal import Terminal
 from tutor.errors import InputError
 from tutor.lab.view import ANY, Cell
-from tutor.text import counted
+from tutor.text import counted, plain
 from tutor.ui.canvas import Box, Canvas, Span
 
 DETACHED = "The lecture goes on. The same command takes you back."
@@ -27,6 +27,14 @@ class Instructor(Seat):
         if len(remote) >= limits.INSTRUCTOR_TERMINALS:
             remote[0].leave("Another terminal has taken this one's place.")
         room.instructors.append(self)
+
+    @property
+    def farewell(self) -> str:
+        """The command tells its own terminal where the answers are, but that one may be long gone."""
+        path = self.room.lecture.log.path
+        if self.local or not path.exists():
+            return super().farewell
+        return f"{super().farewell} Its answers are on its machine, in {plain(str(path.with_suffix('.csv')))}"
 
     def replied(self, key: str | Click) -> bool:
         """Take a key as the reply to the pending question, if there is one. Any other key declines."""

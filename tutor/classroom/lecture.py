@@ -71,7 +71,7 @@ class Lecture:
 
     def _require_pages(self) -> None:
         if not self.variant:
-            raise InputError("A network has no pages. Lecture on a lesson for those: pipetutor learn --list")
+            raise InputError("A network has no pages. Lessons do: 'pipetutor learn --list' names them.")
 
     @property
     def _to_come(self) -> set[int]:
@@ -153,6 +153,9 @@ class Lecture:
         if slide and slide.exercise and slide.question and self.unanswered:
             prompt = " ".join(plain_text(slide.prompt).split())
             poll = Poll(slide.exercise.id, prompt, slide.question, bench.network, bench.reading.k)
+        elif slide and bench.selected is None:
+            why = "This page's exercise is answered" if slide.exercise else "This page has no exercise"
+            raise InputError(f"{why}. To ask for a cell's next value, select it (Tab), then press A.")
         else:
             poll = prediction(bench)
         self._asked += 1

@@ -48,6 +48,8 @@ class Presenter(Instructor):
         card, self._card = self._card, ""
         if self.replied(key) or (card and (key in ("enter", "escape") or isinstance(key, Click))):
             return
+        if card == "keys" and key == "q":  # as it closes the stepper's help
+            return
         if isinstance(key, Click) and self._stepper and self._foot and key.y >= self._stepper.height:
             self._foot.click(key.x, key.y - self._stepper.height)
         elif key == "ctrl+c" or (key == "q" and not (bench.prompt or bench.sheet)):
@@ -96,8 +98,10 @@ class Presenter(Instructor):
         lecture = self.room.lecture
         usual = bars.usual_hints(lecture.bench)
         ending = [("?", "help", "?"), ("q", "end", "q")]
+        if self._card == "keys":
+            return [("Esc", "close", "escape"), ("?", "the stepper's keys", "?")]
         if self._card:
-            return [("Enter", "to the lecture", "enter"), ("W", "how to join", "W"), *ending]
+            return [("Enter", "to the lecture", "enter"), *ending]
         if lecture.bench.prompt or lecture.bench.sheet:
             return usual
         own: list[bars.Hint] = [("n N", "page", "n")] * bool(lecture.slide)
@@ -110,4 +114,5 @@ class Presenter(Instructor):
             own += [("H", "hide", "H")] * bool(lecture.bench.focus)
             own += [("V", "reveal", "V")] * (lecture.unanswered or bool(lecture.hidden))
         own += [("B", "call back", "B")] * bool(self.room.explorers.copies)
+        own += [("T", "layout", "T")] * bool(lecture.slide)
         return [*own, *(hint for hint in usual[:-2] if self.local or hint[2] != "s"), *ending]

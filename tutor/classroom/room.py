@@ -52,6 +52,11 @@ class Seat(ABC):
     def mouse(self) -> bool:
         return False
 
+    @property
+    def farewell(self) -> str:
+        """What is left on the terminal when the lecture ends."""
+        return "The lecture has ended."
+
     def redraw(self) -> None:
         self.room.redraw([self])
 
@@ -139,7 +144,7 @@ class Room:
 
     def end(self) -> None:
         for seat in [*self.students.values(), *self.instructors]:
-            seat.leave("The lecture has ended.")
+            seat.leave(seat.farewell)
         self.over.set()
 
     async def close(self) -> None:

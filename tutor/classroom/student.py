@@ -83,8 +83,10 @@ class Student(Attendee):
     def press(self, key: str | Click) -> None:
         if key == "ctrl+c" or (key == "ctrl+d" and not self._copy):
             self.leave(LEFT)
+        elif self._copy and key == "ctrl+x":  # even from a prompt, where x is a letter
+            self._copy.end()
         elif self._copy:
-            self._copy.press("x" if key == "ctrl+x" else key)
+            self._copy.press(key)
         elif isinstance(key, Click):
             pass
         elif key == "tab":
@@ -179,7 +181,8 @@ class Student(Attendee):
         lecture = self.room.lecture
         where = f"on page {lecture.page + 1}" if lecture.slide else f"at step {lecture.bench.reading.k}"
         left = (" Your own copy ", "selected"), (f"  The lecture is {where}.", "")
-        return strips.bar(width, self.terminal.look.ascii, left, strips.hints(("x", "rejoin")))
+        back = ("Ctrl-X", "key"), (" back to answer" if lecture.asking else " rejoin", "dim")
+        return strips.bar(width, self.terminal.look.ascii, left, back)
 
     def _bar(self, width: int) -> Row:
         lecture, ascii = self.room.lecture, self.terminal.look.ascii

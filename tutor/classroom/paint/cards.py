@@ -30,6 +30,7 @@ def welcome(box: Box, invitation: Invitation, present: int) -> None:
         *gap,
         [(f"{present} here", "good bold")],
         [],
+        [("If ssh shows this key, type yes. The password stays unseen as you type.", "dim")],
         [("Host key ", "dim"), (invitation.fingerprint, "")],
         *box.part(4).wrap([(OPEN_IT * invitation.local_only, "warn")]),
     ]
@@ -52,6 +53,6 @@ def _large(code: str, box: Box) -> list[Line]:
 
 
 def keys(box: Box, entries: Sequence[tuple[str, str]]) -> None:
-    bars.title(box, "", "The lecture's keys", "any key closes this", True)
+    bars.title(box, "", "The lecture's keys", "", True)
     inner = box.part(2, 2 if box.height > len(entries) + 4 else 1, box.width - 4)
     inner.put_lines(definitions(inner, entries))

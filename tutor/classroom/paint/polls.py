@@ -31,8 +31,8 @@ def band(box: Box, poll: Poll, waiting: int) -> int:
         note = f"Answer with {poll.question.form}"
     else:
         lines += answer(inner, poll.question)
-        lines += [*gap, *histogram(inner, poll)]
-        note = f"{poll.right} of {counted(count, 'answer')} right"
+        lines += [*gap, *histogram(inner, poll)] * bool(count)
+        note = f"{poll.right} of {counted(count, 'answer')} right" if count else "nobody answered"
     lines = [*gap, *lines, *gap]
     height = min(len(lines) + 1, box.height - 1)
     place = box.part(0, box.height - height)
