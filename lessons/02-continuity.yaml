@@ -75,11 +75,11 @@ pages:
 
   - title: Your flows
     network: yours
-    show: [pipes, nodes, map]
+    show: [pipes, map]
     highlight: [pipes all from, pipes all to]
     exercise:
       id: flows
-      ask: What are the flows in pipes 1 to 5, in order and with their signs?
+      ask: Junctions A to E draw {demand A B C D E}. What are the flows in pipes 1 to 5, in order and with their signs?
       answer: flow all
       marks: 3
       hints:

@@ -204,7 +204,7 @@ pages:
     exercise:
       id: connected
       predict: true
-      ask: Close pipe 1, the example's only way to the reservoir. What becomes of Z (h − h₀) = s?
+      ask: Close pipe 1, the example's only way to the reservoir. What becomes of the system of equations for the heads?
       options:
         - text: It has no solution
           right: true

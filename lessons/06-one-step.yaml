@@ -185,11 +185,11 @@ pages:
     network: yours
     k: 0
     stage: losses
-    show: [pipes, heads]
+    show: [pipes, map]
     highlight: [pipes all from, pipes all to]
     exercise:
       id: differences
-      ask: What is Δh for pipes 1, 2 and 3, with its sign?
+      ask: The heads at R, X and Y are {#head R}, {#head X} and {head Y}. What is Δh for pipes 1, 2 and 3, with its sign?
       answer: head difference all
       follows: heads
       marks: 1

@@ -92,7 +92,7 @@ pages:
     k: 0
     show: [flows, map]
     highlight: flows 4
-    try: Press → to move on, and watch k in the status line.
+    try: Press → to move on, and watch k above the panels.
     exercise:
       id: read-flow
       ask: Pipe 4 cannot make up its mind. Step on to k = 2. What is q² in pipe 4, with its sign?
@@ -144,13 +144,13 @@ pages:
         - Go to the last iteration, and read k.
       solution: |
         At k = 67 the residual is {residual at 67}, just too large. At k = {iterations} it is {residual at 68}, and the run stops.
-      then: {k: last, show: [convergence, outcome]}
+      then: {k: last, show: [convergence, flows]}
     notes: |
       Reading ε in cfs makes the test 449 times looser, and stops at k = {iterations with tolerance 0.001 cfs}. Anyone who has read the paper will say 69.
 
   - title: The paper's count
     network: paper
-    show: [algorithm, outcome]
+    show: [algorithm, convergence]
     exercise:
       id: count
       ask: The paper reports 69 iterations, with the same start and the same ε. Its flows are the same as ours. What explains the difference?
@@ -166,6 +166,7 @@ pages:
         - To apply the test at k = 0, what must you already have worked out?
       solution: |
         T is evaluated at k = 0, 1, … {iterations}, which is {evaluations} times. The last one only confirms that we may stop. Both counts are fair, if you say which you mean.
+      then: {show: [algorithm, outcome]}
     notes: |
       It is the fence-post problem. The test passes with {residual at 68} and fails before that with {residual at 67}, so rounding plays no part.
 

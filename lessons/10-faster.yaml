@@ -58,7 +58,7 @@ pages:
 
       That is already close to q* = {#flow 1 at solution}.
 
-      A loop error e keeps the share 1 − ω, and gains ω times −0.852 e. So the eigenvalue becomes
+      A full step turns a loop error e into −0.852 e, a change of −1.852 e. We make only the share ω of that change, so the eigenvalue is
 
         λ = 1 − 1.852 ω
 

@@ -179,9 +179,9 @@ pages:
     text: |
       To test every entry, nudge one flow a little, take a step, and see how far each new flow moves. This is a **finite difference**.
 
-      The printed formula fails. Its matrix H lacks a factor 0.852, so it comes to
+      The printed formula fails: one of its matrices, H, lacks a factor 0.852. With lesson 9's P and the identity I, it comes to
 
-        −0.852 P + 0.148 (1 − P)
+        −0.852 P + 0.148 (I − P)
 
       That has the eigenvalue 0.148 wherever J* has {smallest eigenvalue}. With the factor put back, every entry agrees.
     notes: |

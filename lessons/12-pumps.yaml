@@ -52,7 +52,7 @@ pages:
     text: |
       A is highest, so it gives. C is lowest, so it takes. Does B fill or drain?
 
-      Shut pipe 2 in your mind. Pipes 1 and 3 then carry one flow, and share the fall from A to C in proportion to their resistances. J would stand at {head J with close 2}.
+      Close pipe 2 in your mind. Pipes 1 and 3 then carry one flow, and share the fall from A to C in proportion to their resistances. J would stand at {head J with close 2}.
 
       That is above B's {head B}, so B **fills**. With pipe 2 open, J settles at {head J}, and q₂ = {flow 2}.
     notes: |
@@ -74,10 +74,10 @@ pages:
         - text: It drains
           when: flow 2 at solution above 0
       hints:
-        - With pipe 2 shut, pipe 1 takes the share A₁ / (A₁ + A₃) of the whole fall.
+        - With pipe 2 closed, pipe 1 takes the share A₁ / (A₁ + A₃) of the whole fall.
         - That gives a head at J. Is it above B's, or below?
       solution: |
-        With pipe 2 shut, pipe 1 takes the share
+        With pipe 2 closed, pipe 1 takes the share
 
           {resistance 1} / ({resistance 1} + {resistance 3})
 

@@ -159,9 +159,10 @@ pages:
 
         mm       100 150 200 250 300
         price/m   40  60  85 115 150
+    try: Press e to change a diameter. The second goal closes pipe 2 for you.
     exercise:
       id: burst
-      ask: Start again from the draft. Keep 35 m in normal use, and 20 m with pipe 2 closed, for at most 375000. Leave pipe 2 open in your answer.
+      ask: Start again from the draft. Keep 35 m in normal use, and 20 m with pipe 2 closed, for at most 375000.
       task:
         change: diameter
         goals: [lowest pressure at least 35, lowest pressure with close 2 at least 20, cost at most 375000]

@@ -32,13 +32,11 @@ pages:
     show: [flows, outcome]
     highlight: [flows V1, flows V2, flows 8]
     text: |
-      Each has a **status**.
-
-      - **Open**: it follows its law, like a pipe.
+      - **Open**: the link follows its law, like a pipe.
       - **Active**: it holds its setting, and loses whatever head that takes.
-      - **Shut**: it carries nothing.
+      - **Shut**: it has stopped a backward flow. **Closed** means stopped by hand.
 
-      The status depends on the heads, and the heads on the status. So the solver guesses, solves, and changes any status that the answer contradicts.
+      This **status** depends on the heads, and the heads on the status. So the solver guesses, solves, and changes any status that the answer contradicts.
     try: Press Home, then →, to see when a status changes.
     notes: |
       A valve can only take head away. An active valve that would have to add head must really be open.
@@ -143,7 +141,7 @@ pages:
     show: [heads, flows]
     highlight: [heads F pressure, flows 1 q]
     text: |
-      **EPANET** is the free program that the water industry uses. Write this network in its format:
+      **EPANET** is the water industry's free solver. Write this network in its format:
 
         pipetutor convert valves valves.inp
 
@@ -151,7 +149,7 @@ pages:
 
       - F: pressure {pressure F}
       - pipe 1: flow {flow 1}
-      - V1 and V2 active, and pipe 8 closed
+      - V1 and V2 active, and pipe 8 closed, which is also EPANET's word for shut
 
       It works the other way too. Every command here opens an .inp file.
     notes: |

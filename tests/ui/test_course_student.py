@@ -171,3 +171,15 @@ def test_the_sampler_opens_at_its_goal_and_its_text_is_never_markup(tmp_path):
     assert "A [bold]sampler[/bold]" in student.words and "Goal. Meet every kind of exercise." in student.words
     assert "A weight, and [@click=app.quit]no markup[/]." in student.words
     assert ("weight", "bold") in [span for y in range(36) for span in student.canvas.spans(y)]
+
+
+def test_a_small_screen_shows_what_an_exercise_needs():
+    assert {"map", "flows"} <= set(Student("laplacian", size=(80, 24)).at(3).canvas.panels)
+    flows = Student("continuity", size=(80, 24)).at(4)
+    assert "Junctions A to E draw" in flows.words and "↓ of" not in flows.screen
+    assert "V2" in Student("valves-and-epanet", size=(80, 24)).at(1).panel("flows")
+
+
+def test_an_author_is_told_of_a_bundled_id(tmp_path):
+    path = lesson_file(tmp_path, LESSON.replace("lesson: sampler", "lesson: one-pipe"))
+    assert "shares a bundled lesson's saved answers" in Student(path, size=(80, 24)).words

@@ -80,7 +80,7 @@ def _list(student: str | None, as_json: bool) -> int:
 
 
 def _plain(name: str | None, student: str | None, ascii_only: bool) -> int:
-    from tutor.course.catalog import find_lesson
+    from tutor.course.catalog import find_lesson, id_clash
     from tutor.course.overview import overview
     from tutor.course.plain import PlainLesson
     from tutor.course.progress import Progress, remember_student, remembered_student
@@ -95,6 +95,8 @@ def _plain(name: str | None, student: str | None, ascii_only: bool) -> int:
     if lesson is None:
         onward = overview(student).next
         lesson = find_lesson(onward.id if onward else "1")
+    if clash := id_clash(lesson):
+        tell(clash)
     progress = Progress(student)
     width = min(shutil.get_terminal_size().columns - 1, 88)
     sitting = Sitting(Variant(lesson, student), progress)

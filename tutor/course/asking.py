@@ -5,9 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from tutor.course.goals import holds
 from tutor.course.model import Page, Text
 from tutor.course.numeric import NumberQuestion, number_question, targets
-from tutor.course.phrases import Value, compared
+from tutor.course.phrases import Value
 from tutor.course.prose import filled, plain_text
 from tutor.course.quantities import QUANTITIES
 from tutor.course.questions import ChoiceQuestion, NameQuestion, Question
@@ -37,9 +38,7 @@ def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> 
         return TaskQuestion(scene, exercise.task.allowed, exercise.task.goals, example)
     if exercise.answer is None:
         options = [exercise.options[place] for place in (seed / exercise.id).order(len(exercise.options))]
-        right = [
-            i for i, one in enumerate(options) if one.right or (one.when and compared(one.when, scene, k)[0])
-        ]
+        right = [i for i, one in enumerate(options) if one.right or (one.when and holds(one.when, scene, k))]
         texts = [line(option.text) for option in options]
         if len(right) != 1 or len(set(texts)) < len(texts):
             cause = f"{len(right)} options are right" if len(right) != 1 else "two options are the same"
@@ -51,11 +50,22 @@ def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> 
         if not earlier:
             return question
         return question.carrying(lambda: targets(value, exercise.tolerance, _carried(value, earlier)))
-    links = value.phrase.name.endswith("link")
-    names = _WORDS.get(value.phrase.name) or (scene.network.links if links else scene.network.nodes).ids
+    names = _candidates(value)
     if len(value.entries) > 1 or value.entries[0] not in names:
         raise BadValue("that answer is not one id or one word", "Ask for one at a time.")
     return NameQuestion(names, str(value.entries[0]))
+
+
+def _candidates(value: Value) -> Sequence[str]:
+    """Return the ids or words among which an answer is to be chosen."""
+    name, network = value.phrase.name, value.sheet.network
+    if name in _WORDS:
+        return _WORDS[name]
+    if name.endswith("link"):
+        return network.links.ids
+    if name in ("faulty row", "weakest junction"):
+        return [network.nodes.ids[node] for node in np.flatnonzero(~network.nodes.fixed)]
+    return network.nodes.ids
 
 
 @lru_cache(maxsize=128)

@@ -6,15 +6,16 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tutor.errors import InputError, listing, suggest
+from tutor.course.keys import FILE_BYTES
+from tutor.errors import listing, suggest
 from tutor.formats.faults import Faults
-from tutor.formats.text import read_text
 from tutor.resources import bundled
 
 if TYPE_CHECKING:
     from tutor.course.model import Lesson
 
-_LESSON_KEY = re.compile(r"""^[ {]*["']?(lesson|pages)["']? *:""", re.IGNORECASE | re.MULTILINE)
+_LESSON_KEY = re.compile(rb"""(?:^|[\r\n])[ {]*["']?(lesson|pages)["']? *:""", re.IGNORECASE)
+_BYTE_ORDER_MARKS = b"\xef\xbb\xbf\xfe\xff"
 
 
 def bundled_lessons() -> dict[str, Path]:
@@ -39,11 +40,29 @@ def is_lesson(name_or_path: str | os.PathLike[str]) -> bool:
     name = os.fspath(name_or_path)
     if _bundled_path(name):
         return True
+    path = _expanded(name)
+    return path.suffix.lower() in (".yaml", ".yml") and bool(_LESSON_KEY.search(_opening(path)))
+
+
+def _opening(path: Path) -> bytes:
+    """Return as much of a file as a lesson may have, with its ASCII as ASCII in any encoding."""
     try:
-        path = _expanded(name)
-        return path.suffix.lower() in (".yaml", ".yml") and bool(_LESSON_KEY.search(read_text(path)))
-    except InputError:
-        return False
+        if not path.is_file():
+            return b""
+        with path.open("rb") as file:
+            return file.read(FILE_BYTES).replace(b"\0", b"").lstrip(_BYTE_ORDER_MARKS)
+    except (OSError, ValueError):
+        return b""
+
+
+def id_clash(lesson: "Lesson") -> str:
+    """Return a warning if this is an author's own lesson under a bundled one's id, or else ""."""
+    original = bundled_lessons().get(lesson.id)
+    if original is None or original.resolve() == lesson.path.resolve():
+        return ""
+    return (
+        f"Change 'lesson: {lesson.id}' in {lesson.path.name}, or it shares a bundled lesson's saved answers."
+    )
 
 
 def find_lesson(name_or_path: str | os.PathLike[str]) -> "Lesson":

@@ -3,7 +3,7 @@
 import os
 from collections import Counter
 
-from tutor.course.catalog import bundled_lessons, find_lesson, rehearsed
+from tutor.course.catalog import bundled_lessons, find_lesson, id_clash, rehearsed
 from tutor.course.model import Lesson
 from tutor.course.phrases import Value, read_phrase
 from tutor.course.prose import slots
@@ -35,9 +35,7 @@ def check_lesson(name_or_path: str | os.PathLike[str], variants: int = VARIANTS)
         f"{counted(lesson.marks, 'mark')} ({own} vary between students); "
         f"in {counted(variants, 'variant')} each exercise accepts its key and rejects a wrong answer"
     )
-    if not bundled and lesson.id in bundled_lessons():
-        summary += "; its id is that of a bundled lesson, whose saved answers it will share"
-    return summary
+    return f"{summary}. {clash}" if (clash := id_clash(lesson)) else summary
 
 
 def _try_variant(variant: Variant, faults: Faults) -> list[str]:

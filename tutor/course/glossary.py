@@ -82,8 +82,9 @@ GLOSSARY = (
     Term("PRV", "pressure-reducing valve",
          "Throttles so that the pressure downstream does not exceed its setting."),
     Term("FCV", "flow-control valve", "Throttles so that the flow does not exceed its setting."),
-    Term("status", "open, active or shut",
-         "An open link follows its law. An active valve holds its setting. A shut link carries nothing."),
+    Term("status", "open, active, shut or closed",
+         "An open link follows its law. An active valve holds its setting. A shut link has stopped by "
+         "itself, as a check valve does against backward flow. A closed one was closed by hand."),
 )  # fmt: skip
 
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tutor.course.progress import ANSWER, HINT, SOLUTION, Act
@@ -12,11 +12,12 @@ from tutor.formats import values
 from tutor.formats.faults import Faults
 from tutor.formats.fields import Fields
 from tutor.formats.text import read_text
-from tutor.formats.yamltree import Table, parse_yaml
+from tutor.formats.yamltree import Node, Scalar, Table, parse_yaml
 
 VERSION = 1
 FILE_BYTES = 2**20  # some ten thousand answers
 _HALVES = re.compile(r"\\\\|(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})")
+_ASK_AGAIN = "Ask for the file that 'pipetutor submit' writes."
 _CLAIMS = ("score", "marks", "out_of")  # whatever is written here is passed over
 _KEYS = ("version", "student", "answers", *_CLAIMS)
 _ANSWER_KEYS = ("lesson", "exercise", "answer", "revealed", *_CLAIMS)
@@ -43,14 +44,16 @@ class HandIn:
 def read_handin(path: Path) -> HandIn:
     """Return a hand-in, or raise InputError with all that is wrong with it."""
     faults = Faults(str(path))
-    root = parse_yaml(_as_yaml(read_text(path, FILE_BYTES)), faults)
+    root = _parsed(read_text(path, FILE_BYTES), faults)
     if not isinstance(root, Table) or not {"student", "answers"} & set(map(values.keyword, root.entries)):
-        raise faults.fatal("this is not a hand-in", "Ask for the file that 'pipetutor submit' writes.")
+        raise faults.fatal("this is not a hand-in", _ASK_AGAIN)
     top = Fields(root, _KEYS, faults, "the hand-in")
     if (version := top.integer("version", VERSION)) != VERSION:
         cause = f"the hand-in is in version {version} of the format, and this program reads {VERSION}"
         raise Faults(faults.file).fatal(cause, "Update pipetutor.", top.entries["version"].line)
     top.require("student", "answers")
+    if isinstance(name := top.entries.get("student"), Scalar) and name.blank:
+        raise faults.fatal("the hand-in names no student", _ASK_AGAIN, name.line)
     student, acts = top.get("student", _name, ""), []
     for node in top.items("answers"):
         entry = Fields(node, _ANSWER_KEYS, faults, "an answer")
@@ -62,6 +65,16 @@ def read_handin(path: Path) -> HandIn:
         )
     faults.check()
     return HandIn(student, tuple(acts))
+
+
+def _parsed(text: str, faults: Faults) -> Node:
+    """Parse it as YAML, but give no advice on writing YAML: nobody writes a hand-in by hand."""
+    try:
+        return parse_yaml(_as_yaml(text), faults)
+    except InputError as error:
+        raise InputError(
+            *(replace(f, cause=f.cause.replace("YAML", "JSON"), fix=_ASK_AGAIN) for f in error.faults)
+        ) from None
 
 
 def _as_yaml(text: str) -> str:

@@ -14,18 +14,17 @@ from tutor.course.measures import Measure, measure_of
 from tutor.course.model import Condition, Phrase
 from tutor.course.quantities import QUANTITIES
 from tutor.course.sheet import Array, Quantity, Scene, Sheet
-from tutor.course.typed import read_numbers
 from tutor.errors import suggest
 from tutor.formats import values
 from tutor.formats.faults import quoted
 from tutor.formats.values import BadValue
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
-_RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
+RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "at least": operator.ge, "at most": operator.le, "above": operator.gt, "below": operator.lt,
     "is": operator.eq,
 }  # fmt: skip
-_RELATION = re.compile(rf"\s+({'|'.join(_RELATIONS)})\s+", re.IGNORECASE)
+_RELATION = re.compile(rf"\s+({'|'.join(RELATIONS)})\s+", re.IGNORECASE)
 _LONGEST_FIRST = sorted(QUANTITIES, key=len, reverse=True)
 
 
@@ -70,7 +69,7 @@ def _name(text: str) -> str | None:
 def read_condition(text: str, line: int | None = None) -> Condition:
     parts = _RELATION.split(text.strip(), maxsplit=1)
     if len(parts) != 3:
-        fix = f"Put one of these between a quantity and a value: {', '.join(_RELATIONS)}."
+        fix = f"Put one of these between a quantity and a value: {', '.join(RELATIONS)}."
         raise BadValue(f"{quoted(text)} compares nothing", fix)
     left, relation, right = parts
     return Condition(read_phrase(left), relation.lower(), read_phrase(right) if _name(right) else right, line)
@@ -157,24 +156,3 @@ class Value:
         raise BadValue(
             f"{quoted(name)} is not a {axis} of this network", suggest(name, rows) or "Check the id."
         )
-
-
-def compared(condition: Condition, scene: Scene, k: int | None) -> tuple[bool, str]:
-    """Return whether a condition holds, and a clause that says how things stand."""
-    left = Value.of(condition.left, scene, k)
-    limit: Any
-    if isinstance(condition.right, Phrase):
-        right = Value.of(condition.right, scene, k)
-        limit, wanted = right.entries, right.words()
-        if (left.quantity.kind == "name") != (right.quantity.kind == "name") or len(limit) > 1:
-            raise BadValue("these two cannot be compared", "Compare with one value of the same kind.")
-    elif left.quantity.kind == "name":
-        limit = wanted = condition.right
-    else:
-        [limit] = read_numbers(condition.right, left.measure)
-        wanted = f"{left.measure.number(limit)} {left.measure.name}".strip()
-    holds = bool(np.all(_RELATIONS[condition.relation](left.entries, limit)))
-    subject = " ".join([condition.left.name, *condition.left.ids])
-    subject += f" with {condition.left.change}" if condition.left.change else ""
-    goal = wanted if condition.relation == "is" else f"{condition.relation} {wanted}"
-    return holds, f"{subject}: {left.words()}" + ("" if holds else f", and it must be {goal}")

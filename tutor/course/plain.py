@@ -140,6 +140,8 @@ class PlainLesson:
         self._say(prompt, "\n".join(options), f"Give {slide.question.form}.")
         if slide.exercise.task:
             self._say("To experiment first, put the word try before your settings.")
+            for page, name in sitting.skipped_for(index).items():
+                self._say(f"The {name} shows as ? until you have done page {page + 1}.")
         elif slide.exercise.lookup:
             self._say("To see another iteration, type k and its number, as in k 5; or k last.")
 
@@ -220,10 +222,8 @@ class PlainLesson:
             try:
                 scene = sitting.variant.scene(index).edited(wish)
                 self._show(panels(scene.study, slide.view))
-                if isinstance(slide.question, TaskQuestion):
-                    self._say(
-                        "\n".join(f"- {clause}" for _, clause in slide.question.standing(scene.network))
-                    )
+                if slide.question and isinstance(task := sitting.question(index), TaskQuestion):
+                    self._say("\n".join(f"- {clause}" for _, clause in task.standing(scene.network)))
             except BadValue as bad:
                 self._say(str(bad))
 

@@ -9,7 +9,7 @@ import contextlib
 import json
 import os
 import re
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from tutor.resources import data_home
 
 VERSION = 1
 ANSWER, HINT, SOLUTION = "answer", "hint", "solution"
+_FLAT_OBJECT = re.compile(r'\{(?:[^{}"]|"(?:[^"\\\n]|\\.)*+")*+\}')  # one act, on one line or several
 
 
 @dataclass(frozen=True)
@@ -165,7 +166,7 @@ def _small_file(path: Path) -> dict[str, Any]:
 
 
 def _parsed(path: Path) -> tuple[list[Act], int | None]:
-    """Return a file's acts and its version; of a damaged file, the lines that still make sense, and None."""
+    """Return a file's acts and its version; of a damaged file, the acts that still make sense, and None."""
     try:
         text = read_text(path)
     except InputError:
@@ -174,17 +175,29 @@ def _parsed(path: Path) -> tuple[list[Act], int | None]:
         except OSError:
             text = ""
     data = _json(text)
-    version, entries = data.get("version"), data.get("acts")
-    if type(version) is int and version > VERSION:
+    version, entries = _whole(data.get("version")), data.get("acts")
+    if version is not None and version > VERSION:
         return [], version
     whole = version == VERSION and isinstance(entries, list)
     if not isinstance(entries, list):
-        entries = [_json(found) for found in re.findall(r'\{"lesson": .*\}', text)]
+        entries = [_json(found) for found in _FLAT_OBJECT.findall(text)]
     acts = [act for act in map(_act, entries) if act]
     return acts, VERSION if whole and len(acts) == len(entries) else None
 
 
 def _act(entry: Any) -> Act | None:
-    if isinstance(entry, dict) and all(type(entry.get(field.name)) is field.type for field in fields(Act)):
-        return Act(**{field.name: entry[field.name] for field in fields(Act)})
-    return None
+    """Marking needs neither `marks` nor `done`, so an answer outlives damage to them."""
+    if not isinstance(entry, dict):
+        return None
+    words = {key: entry.get(key) for key in ("lesson", "exercise", "kind", "text", "id")}
+    texts = {key: word for key, word in words.items() if isinstance(word, str)}
+    number = _whole(entry.get("number"))
+    if texts != words or number is None:
+        return None
+    return Act(**texts, marks=_whole(entry.get("marks")) or 0, done=entry.get("done") is True, number=number)
+
+
+def _whole(value: Any) -> int | None:
+    """Read 3, 3.0 or "3", as another program may have saved it."""
+    found = re.fullmatch(r"([0-9]{1,18})(\.0+)?", str(value))
+    return int(found[1]) if found else None

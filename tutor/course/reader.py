@@ -35,6 +35,8 @@ def read_lesson(path: Path, faults: Faults) -> Lesson:
         cause = f"the lesson is in version {version} of the format, and this program reads {keys.VERSION}"
         raise Faults(faults.file).fatal(cause, "Update pipetutor.", top.entries["version"].line)
     top.require("lesson", "title", "pages")
+    if isinstance(title := top.entries.get("title"), Scalar) and (title.blank or not title.text.strip()):
+        faults.add("the lesson's title is empty", "Give it one.", title.line)
     top.require_one("network", "networks")
     sources, nodes = Sources(top, path), top.items("pages")
     if "pages" in top and not 0 < len(nodes) <= keys.PAGES:

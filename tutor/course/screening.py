@@ -8,10 +8,10 @@ import numpy as np
 
 from tutor.analysis.cautions import pressure_heads, reynolds_numbers
 from tutor.course.asking import question_of
+from tutor.course.goals import standing
 from tutor.course.mistakes import LAST_RESORTS
 from tutor.course.model import Lesson, Page, Source
 from tutor.course.numeric import NumberQuestion, Target
-from tutor.course.phrases import compared
 from tutor.course.seeds import Seed
 from tutor.course.sheet import Scene
 from tutor.course.tasks import TaskQuestion
@@ -54,7 +54,7 @@ def objections(lesson: Lesson, source: Source, scene: Scene) -> Iterator[Objecti
     """Yield what is wrong with one version of a network."""
     for condition in source.requirements:
         try:
-            holds, clause = compared(condition, scene, None)
+            [(holds, clause)] = standing([condition], scene)
             if not holds:
                 yield Objection(f"a requirement fails ({clause})", "Loosen it.", condition.line)
         except BadValue as bad:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from tutor.course.model import Exercise
 from tutor.course.progress import ANSWER, HINT, SOLUTION, Act, Progress
-from tutor.course.questions import Result, Verdict
+from tutor.course.questions import Question, Result, Verdict
+from tutor.course.tasks import TaskQuestion
 from tutor.course.variant import Slide, Variant
 from tutor.text import counted
 
@@ -76,10 +77,30 @@ class Sitting:
         first = index if self.variant.practice else 0
         return self.variant.slide(index, [other for other in self.unanswered if other >= first])
 
+    def skipped_for(self, index: int) -> dict[int, str]:
+        """Return the skipped pages whose answers this page's task would state, with the quantity of each."""
+        exercise, scene = self.lesson.pages[index].exercise, self.variant.scene
+        if not (exercise and exercise.task and self.progress):
+            return {}
+        stated = {goal.left.name for goal in exercise.task.goals}
+        return {
+            other: asked.name
+            for other in self.unanswered
+            if (asked := self.standings[other].exercise.answer) and asked.name in stated
+            if other < index and scene(other) is scene(index)
+        }
+
+    def question(self, index: int) -> Question:
+        """Return a page's question as it now stands: errors are carried forward, and secrets are kept."""
+        earlier = {s.exercise.id: s.verdicts[-1] for s in self.standings.values() if s.verdicts}
+        question = self.variant.question(index, earlier)
+        if isinstance(question, TaskQuestion):
+            return replace(question, withheld=set(self.skipped_for(index).values()))
+        return question
+
     def mark(self, index: int, text: str) -> Verdict:
         """Return the verdict on an answer, and use no try."""
-        earlier = {s.exercise.id: s.verdicts[-1] for s in self.standings.values() if s.verdicts}
-        return self.variant.question(index, earlier).mark(text)
+        return self.question(index).mark(text)
 
     def answer(self, index: int, text: str) -> Verdict:
         """Mark an answer and save it. An unreadable one, or one to a finished exercise, changes nothing."""

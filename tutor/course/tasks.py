@@ -1,13 +1,13 @@
 """Tasks that are judged on the state of the lab: any settings or design that meet the goals will do."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from tutor.course import goals
 from tutor.course.model import Condition
-from tutor.course.phrases import compared
 from tutor.course.questions import Question, Result, Verdict
 from tutor.course.sheet import Scene
 from tutor.errors import listing
@@ -87,6 +87,7 @@ class TaskQuestion(Question):
     allowed: Sequence[str]
     goals: Sequence[Condition]
     example: str
+    withheld: Collection[str] = ()  # the quantities whose values would answer another exercise
 
     @property
     def key(self) -> str:
@@ -115,7 +116,7 @@ class TaskQuestion(Question):
             raise BadValue(cause, f"Can you do it with {self.form}?")
         if scene.study.exact is None:
             return [(False, "the network has no solution")]
-        return [compared(goal, scene, None) for goal in self.goals]
+        return goals.standing(self.goals, scene, self.withheld)
 
     def _judge(self, text: str) -> Verdict:
         typed = text
@@ -124,8 +125,7 @@ class TaskQuestion(Question):
                 raise BadValue(f"I cannot tell what is to be {text}", f"Can you give {self.form}?")
             typed = f"{self._sample().rpartition(' ')[0]} {text}"
         standing = self.standing(self.scene.edited(typed).network)
-        said = dict.fromkeys(clause for _, clause in standing)  # two limits on one number make one clause
-        clauses = "; ".join(one for one in said if not any(each.startswith(f"{one}, ") for each in said))
+        clauses = "; ".join(clause for _, clause in standing)
         report = f"{clauses[0].upper()}{clauses[1:]}."
         if all(holds for holds, _ in standing):
             return Verdict(Result.RIGHT, f"That does it. {report}", answer=typed)

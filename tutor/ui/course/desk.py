@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from tutor.course.catalog import bundled_lessons, find_lesson
+from tutor.course.catalog import bundled_lessons, find_lesson, id_clash
 from tutor.course.model import Lesson
 from tutor.course.overview import Overview, overview
 from tutor.course.progress import Progress, remember_student, remembered_student
@@ -65,7 +65,8 @@ class Desk:
     @property
     def trouble(self) -> str:
         """What the student must be told about their saved work."""
-        return (self.progress.unsaved or self.progress.warning) if self.student else ""
+        clash = id_clash(self.lesson.lesson) if self.own_lesson and self.lesson else ""
+        return (self.progress.unsaved or self.progress.warning or clash) if self.student else ""
 
     def ask_name(self) -> None:
         self.naming = Prompt("Your name", lambda text: self._sit_down(student_name(text)))

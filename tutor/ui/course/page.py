@@ -70,14 +70,7 @@ class OpenPage:
     @property
     def waits_for(self) -> list[int]:
         """The skipped pages whose answers this task's goals would state."""
-        sitting, scene = self.sitting, self.sitting.variant.scene
-        stated = {goal.left.name for goal in self.task.goals} if self.task and sitting.progress else set()
-        return [
-            index
-            for index in sitting.unanswered
-            if (asked := sitting.standings[index].exercise.answer) and asked.name in stated
-            if index < self.index and scene(index) is scene(self.index)
-        ]
+        return list(self.sitting.skipped_for(self.index)) if self.task else []
 
     @property
     def omega_is_secret(self) -> bool:

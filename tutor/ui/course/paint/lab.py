@@ -59,7 +59,7 @@ def least_height(box: Box, moment: Moment, bench: LessonBench) -> int:
     """Return the height below which the page's first panel, or the focused one, is of little use."""
     name = bench.focus or _by_importance(bench)[0]
     down, table = _needs(box, moment)(name)[1], bench.table(name)
-    return (min(len(table.rows) + 2, 11) if table else max(down.least, 8 * (name != "map"))) + iterating(
+    return (min(len(table.rows) + 2, 12) if table else max(down.least, 8 * (name != "map"))) + iterating(
         bench
     )
 
@@ -96,7 +96,11 @@ def _plan(bench: LessonBench, box: Box, needs: layout.Needs) -> layout.Plan:
     if bench.zoomed or bench.page:
         return layout.plan(bench, box, needs)
     rows = layout.packed(_by_importance(bench), box, needs, bench.focus)
-    kept = [name for row in rows for name in row]
+    kept = [str(name) for row in rows for name in row]
+    for name in _by_importance(bench)[len(kept) + 1 :]:  # a small one may fit where a large one did not
+        more = layout.packed([*kept, name], box, needs, bench.focus)
+        if sum(map(len, more)) > len(kept):
+            rows, kept = more, [*kept, name]
     in_order = [name for name in bench.panels if name in kept]
     if in_order != kept and len(kept) == sum(map(len, again := layout.packed(in_order, box, needs, None))):
         return again
