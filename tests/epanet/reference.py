@@ -5,7 +5,7 @@ import warnings
 from dataclasses import dataclass, replace
 
 import numpy as np
-from epanet import toolkit as en
+import pytest
 
 from tutor.network.model import LinkKind
 from tutor.network.topology import reached
@@ -16,6 +16,19 @@ FLOW_TOLERANCE = 2e-4  # of the largest flow
 STILL = 1e-3  # m³/s: stands for the largest flow where next to nothing moves
 TRIALS = 500
 STALLED = 1  # a pump state
+
+
+class _Absent:
+    def __getattr__(self, name):
+        if name.startswith("_"):  # pytest looks over a module's objects as it collects
+            raise AttributeError(name)
+        pytest.skip("owa-epanet is not installed")
+
+
+try:
+    from epanet import toolkit as en
+except ImportError:
+    en = _Absent()
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,10 @@ import random
 
 import numpy as np
 import pytest
-from epanet import toolkit as en
 
 import tutor
 from benchmarks.streets import street_inp
-from tests.epanet.reference import disagreements, epanet_answer
+from tests.epanet.reference import disagreements, en, epanet_answer
 from tests.formats.support import CASES, PUBLIC, SMALL_INP, assert_same, refusal
 from tutor import formats
 from tutor.formats.inp.words import Words
