@@ -11,7 +11,14 @@ async def test_the_first_screen_prepares_students_for_what_ssh_asks():
     async with lecture_on() as hall:
         canvas = Canvas(80, 21, Look())
         cards.welcome(canvas.box, hall.room.invitation, 0)
-        for words in ("type yes", "as you type.", hall.room.invitation.fingerprint, "--host 0.0.0.0"):
+        for words in (
+            "no spaces",
+            "48210937",
+            "type yes",
+            "as you type.",
+            hall.room.invitation.fingerprint,
+            "--host 0.0.0.0",
+        ):
             assert words in str(canvas)
 
 
@@ -59,3 +66,18 @@ async def test_a_presenter_who_came_by_ssh_is_told_where_the_answers_are():
         presenter.press("\tAqy")
         assert (await presenter.ends()).endswith(hall.lecture.log.path.with_suffix(".csv").name)
         assert await student.ends() == "The lecture has ended."
+
+
+@asynchronous
+async def test_an_unsent_answer_is_pointed_out_before_it_swallows_a_key():
+    async with lecture_on() as hall:
+        presenter, student = await hall.presenter(), await hall.student()
+        presenter.press("\tA")
+        await student.sees("Your answer")
+        student.press("83")
+        await student.sees("Your answer: 83")
+        presenter.press("V")
+        await student.sees("closed before you sent that")
+        assert "x explore" not in student.text
+        student.press("q\r")
+        await student.sees("x explore")

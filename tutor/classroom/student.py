@@ -25,6 +25,7 @@ ASCII_SIZES = ((120, 36), (80, 24), (60, 16))
 POLL_ROWS = 3
 _NEXT_ARRANGEMENT = {"": TEXT, TEXT: PANELS, PANELS: ""}
 HELP = "You are watching the instructor's screen. x opens a copy of your own."
+UNSENT = "The question closed before you sent that. Press Enter to go on."
 LEFT = "You have left the lecture. The same ssh command takes you back."
 
 
@@ -102,9 +103,6 @@ class Student(Attendee):
         look = self.terminal.look
         if self._entry.text:  # the poll closed under their fingers: the rest of the answer is not commands
             self._entry.text = "" if key in ("enter", "escape") else self._entry.text
-            self.tell(
-                "The question closed before you sent that. Press Enter to go on." * bool(self._entry.text)
-            )
         elif key == "x":
             self._explore()
         elif key == "q":
@@ -188,6 +186,8 @@ class Student(Attendee):
         lecture, ascii = self.room.lecture, self.terminal.look.ascii
         if self.notice or self._copy:
             return strips.bar(width, ascii, (self.notice or ("Opening your own copy…", "mark"),))
+        if self._entry.text and not lecture.asking:  # the usual keys wait for this
+            return strips.bar(width, ascii, ((UNSENT, "warn"),))
         flip = [("Tab", _NEXT_ARRANGEMENT[self._arrangement] or "back")]
         if lecture.asking:
             explore = [("Ctrl-X", "explore")] * (not lecture.no_exploring)

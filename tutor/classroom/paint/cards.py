@@ -21,7 +21,7 @@ def welcome(box: Box, invitation: Invitation, present: int) -> None:
         [(f"  {invitation.ssh_line()}  ", "current")],
         *gap,
         [
-            ("with your own name for NAME. The password is the class code: ", "dim"),
+            ("with your name (no spaces) for NAME. The password is the class code: ", "dim"),
             (invitation.codes.students, "key"),
         ],
         [],
