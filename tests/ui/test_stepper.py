@@ -195,6 +195,7 @@ class TestTheLab:
     def test_the_pump_curve_and_the_grade_line(self):
         learner = Learner("pump").press("end p")
         assert "operating point: 41.08 L/s" in learner.panel("pump")
+        assert "this step's straight line" in learner.panel("pump")
         grade = learner.press("G /").type("A C").panel("grade")
         assert "(B)" in grade and "(Well)" not in grade
 

@@ -28,15 +28,16 @@ def pump(box: Box, moment: Moment) -> str:
     x_high, y_high = limits(q / flow.size)[1], limits(gain / head.size, lift / head.size, pad=0.12)[1]
     axes = Axes(box, (0, x_high), (0, max(y_high, 1e-9)), ticks(0, x_high, box.width // 12))
     now = float(r.q[link]), -float(r.losses.h[link]) / head.size
-    series = [Series(q / flow.size, gain / head.size)]
-    if told and r.regime.conducting[link] and not r.by_loops:  # the line that stands in for the curve
+    curve = Series(q / flow.size, gain / head.size)
+    line = np.zeros((0, 2))  # it stands in for the curve in this step
+    if told and r.regime.conducting[link] and not r.by_loops:
         x = np.linspace(0, x_high, box.width)
         with np.errstate(all="ignore"):
             y = r.b[link] - x / r.g[link]
-        series.insert(
-            0, Series(x, np.where((y >= 0) & (y <= y_high), y, np.nan), "dim", joined=False, char=".")
-        )
-    axes.draw(series)
+        line = np.column_stack([x, y])[(y >= 0) & (y <= y_high)]
+    axes.draw([Series(line[:, 0], line[:, 1], "dim", joined=False, char="."), curve])
+    if len(line):
+        axes.area.put(1, axes.area.height - 1, "... this step's straight line", "dim")
     if told and r.regime.conducting[link]:
         axes.mark(*now, "○", "mark bold")
     if exact and told:
