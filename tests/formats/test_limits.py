@@ -45,7 +45,7 @@ LATE = {name: PAST[name] for name in list(PAST)[:6]} | {
 def test_a_limit_late_in_a_long_file_is_found_before_the_rest_is_parsed(case):
     text, message = LATE[case]
     said = refusal(
-        "title: [}\n" + "# a line to make it long\n" * 30_000 + text
+        "title: &harmless [}\n" + "# a line to make it long\n" * 30_000 + text
     )  # line 1 would stop the parser
     assert message in said and "line 30" in said
 
