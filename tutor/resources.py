@@ -19,6 +19,11 @@ def bundled(folder: Folder) -> dict[str, Path]:
     return {path.stem: path for path in sorted(bundled_folder(folder).glob("*.yaml"))}
 
 
+def expanded(name: str) -> Path:
+    """Return a typed path with its ~ filled in."""
+    return Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user
+
+
 def data_home() -> Path:
     """Return the folder for saved state. It may not exist yet."""
     if home := os.environ.get("PIPETUTOR_HOME"):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 # Control characters, bidirectional overrides and lone surrogates: none may reach a terminal.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -15,6 +16,21 @@ def plain(text: str) -> str:
     'a [31mb'
     """
     return _UNSAFE.sub(" ", text)
+
+
+def capital(text: str) -> str:
+    """Return a text with its first letter raised. `str.capitalize` would lower the ids that follow."""
+    return text[:1].upper() + text[1:]
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Return rows as lines, in columns that are flush right.
+
+    >>> aligned([["k", "q"], ["10", "2.5"]])
+    [' k    q', '10  2.5']
+    """
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.rjust, row, widths)) for row in rows]
 
 
 def superscript(index: int | str) -> str:

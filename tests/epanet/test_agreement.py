@@ -1,23 +1,18 @@
 """Our answers beside EPANET's: on generated, bundled and published networks."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 import tutor
 from tests.epanet.generated import VALVES, generated_inp
 from tests.epanet.reference import determined, disagreements, epanet_answer
+from tests.formats.support import PUBLIC
 from tutor import formats
 from tutor.hydraulics import laplacian
 from tutor.resources import bundled
 
 SEEDS, BATCH = 200, 25
-PUBLIC = sorted((Path(__file__).parents[3] / "shared" / "epanet" / "public").glob("*.inp")) or [
-    pytest.param(None, marks=pytest.mark.skip(reason="../shared/epanet/public is absent"))
-]
-# An .inp file has no textbook law or fixed friction factor, and EPANET 2.3.5 misreads a power in kW.
-BEYOND_EPANET = {"textbook", "fittings", "pump-station"}
 
 
 def compared(seeds, path, method="newton"):
@@ -60,7 +55,7 @@ def test_the_generated_networks_hold_every_element():
     assert words >= {*VALVES, "H-W", "D-W", "C-M", "CV", "CLOSED", "POWER", "HEAD", "PDA", "ABOVE", "BELOW"}
 
 
-@pytest.mark.parametrize("name", sorted(set(bundled("networks")) - BEYOND_EPANET))
+@pytest.mark.parametrize("name", bundled("networks"))
 def test_bundled_networks(name, tmp_path):
     network = tutor.load(name)
     formats.save(network, tmp_path / "bundled.inp")

@@ -4,12 +4,12 @@ import numpy as np
 
 from tutor.errors import listing
 from tutor.hydraulics.laws import LAMINAR_REYNOLDS, reynolds
-from tutor.hydraulics.reasons import capital, flow_text, own_change, unmet_setting
+from tutor.hydraulics.reasons import flow_text, own_change, unmet_setting
 from tutor.hydraulics.regime import Regime, Status
 from tutor.hydraulics.status import called_for
 from tutor.methods.trace import Trace
 from tutor.network.model import Indices, Law, LinkKind, Network, Vector
-from tutor.text import figure
+from tutor.text import capital, figure
 from tutor.units import Units
 
 

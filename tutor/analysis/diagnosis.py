@@ -9,12 +9,11 @@ import numpy as np
 from tutor.analysis.spectrum import Spectrum
 from tutor.analysis.study import Study
 from tutor.errors import listing
-from tutor.hydraulics.reasons import capital
 from tutor.hydraulics.regime import Regime, Status
 from tutor.methods.base import Outcome
 from tutor.network.model import Vector
 from tutor.network.topology import components
-from tutor.text import counted, figure
+from tutor.text import capital, counted, figure
 from tutor.units import Units
 
 

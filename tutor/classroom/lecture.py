@@ -8,7 +8,7 @@ from tutor.classroom.hiding import everywhere, foretelling
 from tutor.classroom.poll import Poll
 from tutor.classroom.prediction import prediction
 from tutor.course.model import Lesson
-from tutor.course.prose import plain_text
+from tutor.course.prose import one_line
 from tutor.course.questions import Verdict
 from tutor.course.variant import Slide, Variant
 from tutor.errors import InputError
@@ -151,7 +151,7 @@ class Lecture:
         """Ask this page's exercise or, without one, for the selected cell's next value."""
         bench, slide = self.bench, self.slide
         if slide and slide.exercise and slide.question and self.unanswered:
-            prompt = " ".join(plain_text(slide.prompt).split())
+            prompt = one_line(slide.prompt)
             poll = Poll(slide.exercise.id, prompt, slide.question, bench.network, bench.reading.k)
         elif slide and bench.selected is None:
             why = "This page's exercise is answered" if slide.exercise else "This page has no exercise"

@@ -89,7 +89,7 @@ class Presenter(Instructor):
             (invitation.codes.students, "mark bold"),
         ]
         top, count = box.part(0, 0, None, 1), self.head_count()
-        fits = sum(box.measure(text) for text, _ in joining + count) + 3 < box.width
+        fits = box.width_of(joining + count) + 3 < box.width
         strips.paint_bar(top, joining, count if fits else count[:1])
         bars.hints(box.part(0, 1), self._hints(), self.press)
         self.paint_message(box)

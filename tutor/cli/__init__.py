@@ -16,7 +16,7 @@ from typing import NoReturn
 
 from tutor import __version__
 from tutor.errors import TutorError, suggest
-from tutor.text import plain
+from tutor.text import capital, plain
 
 COMMANDS = {
     "step": "step through the iteration on screen",
@@ -64,7 +64,7 @@ def _dispatch(argv: Sequence[str]) -> int:
     if argv and argv[0] in COMMANDS:
         module = importlib.import_module(f"tutor.cli.{argv[0]}")
         about = COMMANDS[argv[0]]
-        parser = _parser(f"pipetutor {argv[0]}", f"{about[0].upper()}{about[1:]}.", module.EXAMPLES)
+        parser = _parser(f"pipetutor {argv[0]}", f"{capital(about)}.", module.EXAMPLES)
         module.add_arguments(parser)
         return int(module.run(parser.parse_intermixed_args(argv[1:])))
 

@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from tutor.course.catalog import find_lesson
-    from tutor.course.prose import plain_text
+    from tutor.course.prose import one_line
     from tutor.course.seeds import student_name
     from tutor.course.variant import Variant
 
@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
     for number, index in enumerate(variant.asking, 1):
         slide = variant.slide(index, ())
         assert slide.exercise and slide.question
-        prompt = " ".join(plain_text(slide.prompt).split())
+        prompt = one_line(slide.prompt)
         print(plain(f"{number}. {slide.exercise.id} ({counted(slide.exercise.marks, 'mark')}): {prompt}"))
         print(plain(f"   {slide.question.key_in_words}"))
     return 0

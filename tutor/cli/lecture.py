@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from tutor.cli import home, tell
 from tutor.cli.options import add_iteration_options, open_network
 from tutor.errors import InputError
+from tutor.resources import expanded
 from tutor.text import counted
 
 if TYPE_CHECKING:
@@ -99,7 +100,7 @@ def _identity(name: str) -> str:
     """Return the one name of a subject that has several, such as a lesson's number and its id."""
     from tutor.course.catalog import find_lesson, is_lesson
 
-    path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user
+    path = expanded(name)
     if os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on a name that is too long
         return str(path.resolve())
     return find_lesson(name).id if is_lesson(name) else name

@@ -9,7 +9,7 @@ from tutor.course.goals import holds
 from tutor.course.model import Page, Text
 from tutor.course.numeric import NumberQuestion, number_question, targets
 from tutor.course.phrases import Value
-from tutor.course.prose import filled, plain_text
+from tutor.course.prose import filled, one_line
 from tutor.course.quantities import QUANTITIES
 from tutor.course.questions import ChoiceQuestion, NameQuestion, Question
 from tutor.course.seeds import Seed
@@ -31,7 +31,7 @@ def question_of(page: Page, scene: Scene, seed: Seed, earlier: Earlier = ()) -> 
     assert exercise is not None
 
     def line(text: Text) -> str:
-        return " ".join(plain_text(filled(text, lambda phrase: Value.of(phrase, scene, k))).split())
+        return one_line(filled(text, lambda phrase: Value.of(phrase, scene, k)))
 
     if exercise.task:
         example = line(exercise.task.example).replace("−", "-")

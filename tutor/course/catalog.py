@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from tutor.course.keys import FILE_BYTES
 from tutor.errors import listing, suggest
 from tutor.formats.faults import Faults
-from tutor.resources import bundled
+from tutor.resources import bundled, expanded
 
 if TYPE_CHECKING:
     from tutor.course.model import Lesson
@@ -40,7 +40,7 @@ def is_lesson(name_or_path: str | os.PathLike[str]) -> bool:
     name = os.fspath(name_or_path)
     if _bundled_path(name):
         return True
-    path = _expanded(name)
+    path = expanded(name)
     return path.suffix.lower() in (".yaml", ".yml") and bool(_LESSON_KEY.search(_opening(path)))
 
 
@@ -70,7 +70,7 @@ def find_lesson(name_or_path: str | os.PathLike[str]) -> "Lesson":
     name = os.fspath(name_or_path)
     if path := _bundled_path(name):
         return _read_bundled(path)
-    path = _expanded(name)
+    path = expanded(name)
     if not (name and os.path.lexists(path)) and len(path.parts) < 2 and not path.suffix:
         ids = list(bundled_lessons())
         fix = suggest(name, ids) or f"The lessons are {listing(ids, most=30)}, or 1 to {len(ids)}."
@@ -104,7 +104,3 @@ def _read_bundled(path: Path) -> "Lesson":
     lesson = read_lesson(path, faults)
     faults.check()
     return lesson
-
-
-def _expanded(name: str) -> Path:
-    return Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user

@@ -48,9 +48,7 @@ def read_handin(path: Path) -> HandIn:
     if not isinstance(root, Table) or not {"student", "answers"} & set(map(values.keyword, root.entries)):
         raise faults.fatal("this is not a hand-in", _ASK_AGAIN)
     top = Fields(root, _KEYS, faults, "the hand-in")
-    if (version := top.integer("version", VERSION)) != VERSION:
-        cause = f"the hand-in is in version {version} of the format, and this program reads {VERSION}"
-        raise Faults(faults.file).fatal(cause, "Update pipetutor.", top.entries["version"].line)
+    top.require_version(VERSION, "hand-in")
     top.require("student", "answers")
     if isinstance(name := top.entries.get("student"), Scalar) and name.blank:
         raise faults.fatal("the hand-in names no student", _ASK_AGAIN, name.line)

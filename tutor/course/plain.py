@@ -18,6 +18,7 @@ from tutor.formats import limits
 from tutor.formats.values import BadValue
 from tutor.report.document import Listing, Paragraph
 from tutor.report.table import Table
+from tutor.text import aligned
 
 HELP = """\
 Type an answer, or one of these words:
@@ -281,6 +282,4 @@ def _lines(part: Part) -> list[str]:
         return part.lines()
     if isinstance(part, Listing):
         return list(part.lines)
-    rows = [part.header, *part.rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [part.caption, *("  ".join(map(str.rjust, row, widths)) for row in rows)]
+    return [part.caption, *aligned([part.header, *part.rows])]

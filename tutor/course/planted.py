@@ -4,7 +4,7 @@ import numpy as np
 
 from tutor.course.sheet import Sheet
 from tutor.formats.values import BadValue
-from tutor.text import figure
+from tutor.text import aligned, figure
 
 
 def planted(s: Sheet) -> tuple[int, int]:
@@ -26,5 +26,4 @@ def faulty_laplacian(s: Sheet) -> str:
     Z /= s.network.units.conductance_size
     rows, ids = np.flatnonzero(s.regime.unknown), s.network.nodes.ids
     table = [["", *(ids[j] for j in rows)], *([ids[i], *(figure(Z[i, j]) for j in rows)] for i in rows)]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in table)
+    return "\n".join(aligned(table))

@@ -64,6 +64,11 @@ def plain_text(text: str) -> str:
     return re.sub(r"\n{3,}", "\n\n", "\n".join(parts)).strip("\n")
 
 
+def one_line(text: str) -> str:
+    """Return a filled-in text as a single line of plain words."""
+    return " ".join(plain_text(text).split())
+
+
 def slots(text: Text) -> Iterator[tuple[str, int | None]]:
     """Yield the phrase in each pair of braces, with its line."""
     for slot in _SLOT.finditer(text.template):

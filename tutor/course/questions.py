@@ -12,7 +12,7 @@ from tutor.course.typed import LONGEST
 from tutor.errors import listing
 from tutor.formats.faults import quoted
 from tutor.formats.values import BadValue
-from tutor.text import plain
+from tutor.text import capital, plain
 
 LETTERS = string.ascii_lowercase
 
@@ -70,7 +70,7 @@ class Question(ABC):
                 raise BadValue("there is no answer there", f"Can you give {self.form}?")
             return self._judge(text)
         except BadValue as bad:
-            cause = bad.cause[:1].upper() + bad.cause[1:]
+            cause = capital(bad.cause)
             back = bad.fix if "?" in bad.fix else f"{bad.fix} What did you mean?".strip()
             return Verdict(Result.UNREADABLE, f"{cause.rstrip('.')}. {back}")
 

@@ -31,9 +31,7 @@ def read_lesson(path: Path, faults: Faults) -> Lesson:
             "this is not a lesson", "A lesson has the keys 'lesson:', 'title:' and 'pages:'.", root.line
         )
     top = Fields(root, keys.LESSON_KEYS, faults, "the lesson")
-    if (version := top.integer("version", keys.VERSION)) != keys.VERSION:
-        cause = f"the lesson is in version {version} of the format, and this program reads {keys.VERSION}"
-        raise Faults(faults.file).fatal(cause, "Update pipetutor.", top.entries["version"].line)
+    top.require_version(keys.VERSION, "lesson")
     top.require("lesson", "title", "pages")
     if isinstance(title := top.entries.get("title"), Scalar) and (title.blank or not title.text.strip()):
         faults.add("the lesson's title is empty", "Give it one.", title.line)

@@ -13,6 +13,7 @@ from tutor.course.sheet import Scene
 from tutor.errors import listing
 from tutor.formats.values import BadValue
 from tutor.network.model import Network
+from tutor.text import capital
 
 # What a task may let a student change, and how it is typed.
 CHANGES = {
@@ -126,7 +127,7 @@ class TaskQuestion(Question):
             typed = f"{self._sample().rpartition(' ')[0]} {text}"
         standing = self.standing(self.scene.edited(typed).network)
         clauses = "; ".join(clause for _, clause in standing)
-        report = f"{clauses[0].upper()}{clauses[1:]}."
+        report = f"{capital(clauses)}."
         if all(holds for holds, _ in standing):
             return Verdict(Result.RIGHT, f"That does it. {report}", answer=typed)
         return Verdict(Result.WRONG, f"Not yet. {report}", answer=typed)

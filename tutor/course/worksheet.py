@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from tutor.course.catalog import find_lesson
 from tutor.course.panels import panels
-from tutor.course.prose import blocks, plain_text
+from tutor.course.prose import blocks, one_line
 from tutor.course.questions import LETTERS
 from tutor.course.seeds import student_name
 from tutor.course.variant import Slide, Variant
@@ -74,7 +74,7 @@ def _formula(text: str) -> Block:
 def _exercise(slide: Slide, number: int, solutions: bool) -> Iterator[Block]:
     exercise, question = slide.exercise, slide.question
     assert exercise and question
-    prompt = " ".join(plain_text(slide.prompt).split())
+    prompt = one_line(slide.prompt)
     if exercise.task or exercise.lookup:
         prompt += " (This one needs the app.)"
     yield Paragraph(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from tutor.errors import InputError, listing, suggest
 from tutor.formats.faults import Faults
 from tutor.formats.text import read_text
-from tutor.resources import bundled
+from tutor.resources import bundled, expanded
 from tutor.text import plain
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ def locate(name_or_path: str | os.PathLike[str]) -> Path:
     name, networks = os.fspath(name_or_path), bundled("networks")
     if name.casefold() in networks:
         return networks[name.casefold()]
-    path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user
+    path = expanded(name)
     if name and os.path.lexists(path):
         return path
     raise _not_found(name, path, list(networks))

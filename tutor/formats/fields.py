@@ -63,6 +63,12 @@ class Fields:
         """Record a fault on a key's line or, if the key is absent, on the table's."""
         self.faults.add(cause, fix, self.entries[key].line if key in self.entries else self.line)
 
+    def require_version(self, known: int, noun: str, fix: str = "Update pipetutor.") -> None:
+        """Refuse another version of the format outright: its other faults would only mislead."""
+        if (version := self.integer("version", known)) != known:
+            cause = f"the {noun} is in version {version} of the format, and this program reads {known}"
+            raise Faults(self.faults.file).fatal(cause, fix, self.entries["version"].line)
+
     def require(self, *keys: str) -> None:
         for key in keys:
             if key not in self.entries:

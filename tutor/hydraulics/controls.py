@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from tutor.hydraulics.reasons import capital, flow_text, pressure_text
+from tutor.hydraulics.reasons import flow_text, pressure_text
 from tutor.hydraulics.regime import Event, Regime, Status
 from tutor.network.model import Control, Links, Network, ValveKind, Vector
-from tutor.text import figure
+from tutor.text import capital, figure
 
 NEAR = 1.5e-4  # m: a pressure this near its mark has reached it
 

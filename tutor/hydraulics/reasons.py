@@ -4,7 +4,7 @@ from tutor.hydraulics.gates import empty_tanks, full_tanks
 from tutor.hydraulics.losses import MOST_LIFT
 from tutor.hydraulics.regime import Regime, Status
 from tutor.network.model import Network, Vector
-from tutor.text import figure
+from tutor.text import capital, figure
 
 
 def flow_text(network: Network, q: float) -> str:
@@ -19,10 +19,6 @@ def pressure_text(network: Network, p: float) -> str:
     return (
         f"{figure(p / network.units.pressure_size(network.specific_gravity))} {network.units.pressure.name}"
     )
-
-
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def own_change(regime: Regime, gate: int, new: Status, q: Vector, h: Vector) -> str:

@@ -16,7 +16,7 @@ from tutor.report.explain import explain
 from tutor.report.pseudocode import STAGE_NAMES, TITLES, method_name, pseudocode, stage_sentence
 from tutor.report.reading import Reading
 from tutor.report.table import Table
-from tutor.text import counted
+from tutor.text import capital, counted
 from tutor.units import Units
 
 MOST_ROWS = 200
@@ -75,7 +75,7 @@ def _iteration(r: Reading) -> list[Block]:
         told = stage_sentence(r, stage) if r.k == 0 or stage == "test" else ""
         if text := f"{told} {_example(r, stage)}".strip():
             name = STAGE_NAMES[stage]
-            blocks.append(Paragraph(text, lead=f"{name[0].upper()}{name[1:]}."))
+            blocks.append(Paragraph(text, lead=f"{capital(name)}."))
     panels = ("loops" if r.by_loops else "laplacian", "heads", "flows")
     return blocks + [_shown(table) for panel in panels if (table := tables.table(r, panel))]
 

@@ -90,14 +90,18 @@ class Reading:
         return f"{figure(flow / self.units.flow.size)} {self.units.flow.name}"
 
     @property
+    def by_map(self) -> bool:
+        """Whether the method iterates the map T."""
+        return self.method in ("fixed-point", "relaxed")
+
+    @property
     def q_name(self) -> str:
         return f"q{superscript(self.k)}"
 
     @property
     def target_name(self) -> str:
         """What the undamped new flows are called."""
-        by_map = self.method in ("fixed-point", "relaxed")
-        return f"T({self.q_name})" if by_map else f"q{superscript(self.k + 1)}"
+        return f"T({self.q_name})" if self.by_map else f"q{superscript(self.k + 1)}"
 
     @cached_property
     def losses(self) -> Losses:

@@ -26,6 +26,7 @@ from tutor.ui.prompt import Prompt
 from tutor.ui.selection import MapView, Spot
 from tutor.units import Units
 
+CANCELLED = "Cancelled. Press End to go on."
 POLL = 0.1  # seconds between looks at background work
 
 
@@ -78,7 +79,7 @@ class Workbench:
     def show(self, view: View) -> None:
         """Go to a lesson's view."""
         self.view, self.page, self.focus, self.zoomed = view, None, None, False
-        self.cursor = Cursor(END if view.k is None else view.k, None if view.stage == "test" else view.stage)
+        self.cursor = Cursor.at(view)
 
     # What there is to see
 
@@ -201,7 +202,7 @@ class Workbench:
         if self.run.working:
             self.run.cancel()
             self.cursor.goal = self.cursor.k(self.run)
-            self.say("Cancelled. Press End to go on.")
+            self.say(CANCELLED)
         elif self.zoomed:
             self.zoomed = False
         elif self.page or self.focus:

@@ -81,6 +81,9 @@ class Box:
     def measure(self, text: str) -> int:
         return len(_cells(text, self.canvas.look.ascii))
 
+    def width_of(self, spans: Iterable[Span]) -> int:
+        return sum(self.measure(text) for text, _ in spans)
+
     def put(self, x: int, y: int, text: str, role: str = "") -> int:
         """Paint text, and return the column after it."""
         cells = _cells(text, self.canvas.look.ascii)
@@ -158,7 +161,7 @@ class Box:
         inner = self.part(1, 0, self.width - 2)
         lines = inner.wrap([(text, role)])
         for y, line in enumerate(lines, max((self.height - len(lines)) // 2, 0)):
-            inner.put_spans((inner.width - sum(self.measure(text) for text, _ in line)) // 2, y, line)
+            inner.put_spans((inner.width - self.width_of(line)) // 2, y, line)
 
 
 @lru_cache(maxsize=8192)

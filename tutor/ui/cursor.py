@@ -5,7 +5,7 @@ import time
 from dataclasses import dataclass
 
 from tutor.lab.notebook import Run
-from tutor.lab.view import stages
+from tutor.lab.view import View, stages
 
 END = sys.maxsize
 SPEEDS = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0)  # steps a second
@@ -17,6 +17,10 @@ class Cursor:
     stage: str | None = None  # None is the whole iteration
     speed: float = 4.0
     due: float | None = None  # while playing, the time of the next step
+
+    @classmethod
+    def at(cls, view: View) -> "Cursor":
+        return cls(END if view.k is None else view.k, None if view.stage == "test" else view.stage)
 
     def k(self, run: Run) -> int:
         return min(self.goal, run.study.trace.last)

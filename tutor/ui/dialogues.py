@@ -13,6 +13,7 @@ from tutor.errors import InputError, suggest
 from tutor.formats import values
 from tutor.formats.files import write_atomically
 from tutor.lab.paths import path_through
+from tutor.resources import expanded
 from tutor.text import figure
 from tutor.ui.bench import Workbench
 from tutor.ui.prompt import Prompt
@@ -142,7 +143,7 @@ def save_network(bench: Workbench) -> None:
         if not text:
             raise InputError("Type a file name, or press Esc.")
         name = text if Path(text).suffix.lower() in formats.EXTENSIONS else f"{text}.yaml"
-        path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path.expanduser raises on an unknown user
+        path = expanded(name)
         if os.path.lexists(path):
             bench.prompt = Prompt(f"{path} exists. Replace it?", lambda _: write(path), yes_or_no=True)
         else:

@@ -6,7 +6,7 @@ from functools import cache, partial
 from tutor.report import tables
 from tutor.report.pseudocode import TITLES, pseudocode
 from tutor.ui import layout, panels
-from tutor.ui.bench import Workbench
+from tutor.ui.bench import CANCELLED, Workbench
 from tutor.ui.canvas import Box, Canvas
 from tutor.ui.layout import Need
 from tutor.ui.look import Look
@@ -157,7 +157,7 @@ def _concealed(moment: Moment, name: str) -> bool:
 def _why_empty(moment: Moment, name: str) -> str:
     bench = moment.bench
     if not bench.run.analysed and name != "loops":
-        return "Still solving…" if bench.run.working else "Cancelled. Press End to go on."
+        return "Still solving…" if bench.run.working else CANCELLED
     if name.startswith("changes"):
         return "Nothing to compare yet. Press e to change the network."
     return tables.why_no_table(moment.r, name) or "Every head is given, so there is nothing to solve for."

@@ -35,7 +35,7 @@ def welcome(box: Box, invitation: Invitation, present: int) -> None:
         *box.part(4).wrap([(OPEN_IT * invitation.local_only, "warn")]),
     ]
     for y, line in enumerate(lines, max((box.height - len(lines)) // 2, 0)):
-        box.put_spans((box.width - sum(box.measure(text) for text, _ in line)) // 2, y, line)
+        box.put_spans((box.width - box.width_of(line)) // 2, y, line)
 
 
 def _large(code: str, box: Box) -> list[Line]:

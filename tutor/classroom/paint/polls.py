@@ -61,7 +61,7 @@ def histogram(box: Box, poll: Poll) -> list[Line]:
             (f"{bar.count:3}", "bold"),
             (f"{bar.count / total:5.0%}  ", "dim"),
         ]
-        room = box.width - sum(box.measure(text) for text, _ in line)
+        room = box.width - box.width_of(line)
         lines.append([*line, (box.cut(_remark(bar), room), role)])
     return lines
 

@@ -61,7 +61,7 @@ def _heading(box: Box, lecture: Lecture, cut: bool, with_k: bool) -> None:
         (f"k = {lecture.bench.reading.k}" * with_k, "dim on-bar"),
         (f"   {lecture.page + 1}/{lecture.pages}", "key on-bar"),
     ]
-    start = box.width - 1 - sum(box.measure(text) for text, _ in place)
+    start = box.width - 1 - box.width_of(place)
     box.fill("on-bar")
     end = box.put(1, 0, box.cut(lecture.slide.title, start - 3), "key on-bar")
     if end + box.measure(lecture.title) + 6 < start:

@@ -26,7 +26,7 @@ def paint_bar(box: Box, left: Sequence[Span], right: Sequence[Span] = ()) -> Non
     """Paint a row of two ends. The right one is left out if both do not fit."""
     box.fill("on-bar")
     end = box.put_spans(1, 0, [(text, f"{role} on-bar") for text, role in left])
-    start = box.width - 1 - sum(box.measure(text) for text, _ in right)
+    start = box.width - 1 - box.width_of(right)
     if start > end:
         box.put_spans(start, 0, [(text, f"{role} on-bar") for text, role in right])
 

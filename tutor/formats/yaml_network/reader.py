@@ -76,10 +76,7 @@ def _top(root: Node, faults: Faults) -> Fields:
     if {"lesson", "pages"} <= {key.lower() for key in root.entries}:
         raise faults.fatal("this is a lesson, not a network", "Open it with pipetutor learn.", root.line)
     top = Fields(root, keys.TOP_KEYS, faults, "the network")
-    if (version := top.integer("version", keys.VERSION)) != keys.VERSION:
-        cause = f"the file is in version {version} of the format, and this program reads {keys.VERSION}"
-        fix = f"Update pipetutor, or write 'version: {keys.VERSION}'."
-        raise Faults(faults.file).fatal(cause, fix, top.entries["version"].line)
+    top.require_version(keys.VERSION, "file", f"Update pipetutor, or write 'version: {keys.VERSION}'.")
     return top
 
 

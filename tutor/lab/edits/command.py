@@ -12,7 +12,7 @@ from tutor.formats.fields import Fields
 from tutor.formats.yaml_network.elements import Context
 from tutor.formats.yamltree import Scalar, Table
 from tutor.network.model import Links, Network, Nodes
-from tutor.text import figure, plain
+from tutor.text import capital, figure, plain
 from tutor.units import Units
 
 LONGEST = 2000  # characters
@@ -174,4 +174,4 @@ def became(noun: str, old: float, new: float, size: float = 1.0, unit: str = "")
 
 
 def sentence(subject: str, phrases: list[str]) -> str:
-    return f"{subject[0].upper()}{subject[1:]}: {', '.join(phrases)}."
+    return f"{capital(subject)}: {', '.join(phrases)}."

@@ -58,7 +58,7 @@ def _flow(w: Working, branch: int, name: str) -> Explanation:
     if before.step.omega != 1:
         numbers = f"{q} + {figure(before.step.omega)} × ({target} − {q})"
         return w.done(title, r.q_name, f"{old} + ω (T({old}) − {old})", numbers, result, comment=way)
-    if r.method in ("fixed-point", "relaxed"):
+    if r.by_map:
         return w.done(title, r.q_name, f"T({old})", result, comment=f"It was the new flow a step ago. {way}")
     change = term((before.step.target[branch] - before.state.q[branch]) / r.units.flow.size)
     return w.done(title, r.q_name, f"{old} + change", f"{q} + {change}", result, comment=way)

@@ -7,7 +7,7 @@ from tutor.lab.view import Cell
 from tutor.report.reading import Reading
 from tutor.report.table import HIDDEN
 from tutor.report.tables import resistances
-from tutor.text import figure
+from tutor.text import capital, figure
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Working:
 
     def done(self, title: str, *steps: str, comment: str = "") -> Explanation:
         sources = frozenset(self.cells), frozenset(self.branches), frozenset(self.nodes)
-        return Explanation(title[0].upper() + title[1:], steps, comment, *sources)
+        return Explanation(capital(title), steps, comment, *sources)
 
 
 def term(value: float, digits: int = 5) -> str:

@@ -12,7 +12,7 @@ from tutor.lab.view import Cell, stages
 from tutor.network.model import Network
 from tutor.ui import keys, panels
 from tutor.ui.bench import Workbench
-from tutor.ui.cursor import END
+from tutor.ui.cursor import Cursor
 from tutor.ui.look import Look
 
 LOCKED = "That would give away an answer still to come. It works once the exercises on this network are done."
@@ -66,9 +66,8 @@ class LessonBench(Workbench):
     @property
     def moved(self) -> bool:
         """Whether the student has stepped away from the page's own place in the run."""
-        view = self.slide.view
-        home = (END if view.k is None else view.k, None if view.stage == "test" else view.stage)
-        return (self.cursor.goal, self.cursor.stage) != home
+        home = Cursor.at(self.slide.view)
+        return (self.cursor.goal, self.cursor.stage) != (home.goal, home.stage)
 
     def press(self, key: str) -> bool:
         if self.locked and not self.prompt and key in keys.ACTIONS and key not in _LOOKING:
@@ -88,7 +87,7 @@ class LessonBench(Workbench):
         if not (self.locked and self.moved):
             return
         view, order = self.slide.view, stages(self.reading.method)
-        k = min(END if view.k is None else view.k, self.run.study.trace.last)
+        k = min(Cursor.at(view).goal, self.run.study.trace.last)
         allowed = order[: order.index(view.stage) + 1] if view.stage in order else order
         if self.reading.k != k or (self.cursor.stage or "test") not in allowed:
             self.show(view)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from tutor.lab.view import stages
 from tutor.methods.base import Outcome
 from tutor.report.pseudocode import STAGE_NAMES, iteration_sentence, method_name, stage_sentence
+from tutor.text import capital
 from tutor.ui.bench import Workbench
 from tutor.ui.canvas import Box, Span
 from tutor.ui.paint.captions import caption
@@ -22,7 +23,7 @@ def status(box: Box, moment: Moment) -> None:
     bench, r, run = moment.bench, moment.r, moment.bench.run
     trace, iterate, tested = r.study.trace, r.iterate, r.reached("test") and not r.hides_step
     total = f" of {trace.last}" if run.finished and not r.hides_ending else ""
-    new = "T(q)" if r.method in ("fixed-point", "relaxed") else "qᵏ⁺¹"
+    new = "T(q)" if r.by_map else "qᵏ⁺¹"
     step = r.flow_text(iterate.residual) if tested else "?" if r.hides_step else "…"
     ratio = "—" if iterate.ratio is None else f"{min(iterate.ratio, 9999):.3f}" if tested else "…"
     ratio = "?" if r.hides("ratio") or r.hides_step else ratio
@@ -40,7 +41,7 @@ def status(box: Box, moment: Moment) -> None:
     }
 
     def fits() -> bool:
-        used = sum(box.measure(text) for spans in parts.values() for text, _ in spans) + 3 * len(parts)
+        used = sum(map(box.width_of, parts.values())) + 3 * len(parts)
         return used - 1 + (box.measure(state) + 2 if state else 0) <= box.width
 
     shorter: list[tuple[str, list[Span]]] = [
@@ -118,7 +119,7 @@ def explanation(box: Box, moment: Moment, most: int) -> list[list[Span]]:
         spans = [(about, "")]
     elif r.stage:
         name = STAGE_NAMES[r.stage]
-        spans = [(f"{name[0].upper()}{name[1:]}.", "key"), (stage_sentence(r, r.stage), "")]
+        spans = [(f"{capital(name)}.", "key"), (stage_sentence(r, r.stage), "")]
     else:
         spans = [(_iteration_sentence(r, bench.run.analysed), "")]
         if r.k == 0:

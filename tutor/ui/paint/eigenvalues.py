@@ -7,6 +7,7 @@ import numpy as np
 
 from tutor.analysis.spectrum import Spectrum
 from tutor.report.results import eigenvalue_text
+from tutor.ui.bench import CANCELLED
 from tutor.ui.canvas import Box, Span
 from tutor.ui.paint.moment import Moment
 from tutor.ui.paint.plot import Axes, Series
@@ -19,14 +20,14 @@ def paint(box: Box, moment: Moment) -> str:
     run = moment.bench.run
     spectrum = run.spectrum
     if spectrum is None:
-        waiting = "Working them out…" if run.working else "Cancelled. Press End to go on."
+        waiting = "Working them out…" if run.working else CANCELLED
         box.say("J* is taken at the solution, and this method reaches none." if run.analysed else waiting)
         return ""
     width = min(box.width - LEGEND - 1, 2 * box.height * math.ceil(min(spectrum.radius, 3) + 0.01) + 2)
     left = max((box.width - width - LEGEND - 1) // 2, 0)
     if width >= 6:
         _circle(box.part(left, 0, width, box.height - (box.height + 1) % 2), spectrum)
-    relaxable = moment.r.method in ("fixed-point", "relaxed") and moment.bench.suggests_omega
+    relaxable = moment.r.by_map and moment.bench.suggests_omega
     of_t = run.study.spectrum_of_t if relaxable else None
     lines = _legend(spectrum, of_t.best_omega if of_t and len(of_t.loop_values) else None, box.height)
     box.part(left + width + 1 if width >= 6 else 0).put_lines(lines, (box.height - len(lines)) // 2)

@@ -9,6 +9,7 @@ import numpy as np
 from tutor.network.model import Indices, LinkKind, Vector
 from tutor.report.reading import Reading
 from tutor.text import figure
+from tutor.ui.bench import CANCELLED
 from tutor.ui.canvas import Box, Span
 from tutor.ui.look import RAMP
 from tutor.ui.paint.mapshape import Shape, shape
@@ -68,7 +69,7 @@ class _Labels:
 def paint(box: Box, moment: Moment) -> str:
     r, bench = moment.r, moment.bench
     if bench.run.positions is None:
-        box.say("Laying out the map…" if bench.run.working else "Cancelled. Press End to go on.")
+        box.say("Laying out the map…" if bench.run.working else CANCELLED)
         return ""
     name, values = _colouring(r, bench.colouring)
     foot = box.height > 4 if values is not None else box.height > 14 and box.width > 70

@@ -63,7 +63,7 @@ def convergence(box: Box, moment: Moment) -> str:
     for name, curve, role in (("before", old, "dim"), ("now", whole, "key")):
         if len(curve):
             axes.label(len(curve) * 2 // 3, curve[len(curve) * 2 // 3], name, role)
-    new = "T(q)" if r.method in ("fixed-point", "relaxed") else "qᵏ⁺¹"
+    new = "T(q)" if r.by_map else "qᵏ⁺¹"
     return f"‖{new} − q‖∞, {flow.name}"
 
 

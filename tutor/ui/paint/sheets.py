@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from tutor.lab.view import PANELS
+from tutor.text import capital
 from tutor.ui import keys, panels
 from tutor.ui.canvas import Box, Span
 from tutor.ui.paint.moment import Moment
@@ -28,10 +29,7 @@ def paint(box: Box, moment: Moment) -> str:
 
         lines = definitions(
             box,
-            [
-                (entry.symbol, f"{entry.name[:1].upper()}{entry.name[1:]}. {entry.meaning}")
-                for entry in GLOSSARY
-            ],
+            [(entry.symbol, f"{capital(entry.name)}. {entry.meaning}") for entry in GLOSSARY],
         )
     return scrolled(box, lines, bench.spots["sheet"])
 
@@ -61,6 +59,6 @@ def _key_columns(box: Box) -> list[list[Span]]:
         line: list[Span] = []
         for column in columns:
             cell = column[row] if row < len(column) else []
-            line += [*cell, (" " * (width - sum(box.measure(text) for text, _ in cell)), "")]
+            line += [*cell, (" " * (width - box.width_of(cell)), "")]
         lines.append(line if any(text.strip() for text, _ in line) else [])
     return lines

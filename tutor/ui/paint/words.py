@@ -8,6 +8,7 @@ from tutor.analysis.diagnosis import diagnose, verdict
 from tutor.analysis.study import Study
 from tutor.methods.base import Outcome
 from tutor.report.pseudocode import STAGE_NAMES, current_line, pseudocode
+from tutor.ui.bench import CANCELLED
 from tutor.ui.canvas import Box, Span
 from tutor.ui.paint.moment import Moment
 from tutor.ui.selection import Spot
@@ -57,7 +58,7 @@ def _paragraphs(study: Study, units: Units) -> list[list[Span]]:
 def outcome(box: Box, moment: Moment) -> str:
     run = moment.bench.run
     if not run.analysed:
-        box.say("Still solving…" if run.working else "Cancelled. Press End to go on.")
+        box.say("Still solving…" if run.working else CANCELLED)
         return ""
     paragraphs = _paragraphs(run.study, moment.r.units)
     gap: list[list[Span]] = [[]] * (box.height > 10 and len(paragraphs) < 12)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from tutor.ui.canvas import Box
 from tutor.ui.course.desk import Desk
-from tutor.ui.course.paint.typeset import Line, width_of, wrapped
+from tutor.ui.course.paint.typeset import Line, wrapped
 from tutor.ui.paint import bars
 from tutor.ui.paint.bars import Hint
 
@@ -15,7 +15,7 @@ def frame(box: Box, desk: Desk, title: Line, right: Line, hints: Sequence[Hint])
     """Paint the frame, and return the room within it."""
     bar = box.part(0, 0, None, 1)
     bar.fill("on-bar")
-    end = max(box.width - 1 - width_of(box, right), 0)
+    end = max(box.width - 1 - box.width_of(right), 0)
     x = 1
     for text, role in title:
         x = bar.put(x, 0, box.cut(text, max(end - x - 1, 0)), f"{role} on-bar")

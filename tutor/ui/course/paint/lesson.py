@@ -9,7 +9,7 @@ from tutor.ui.course.page import OpenPage
 from tutor.ui.course.paint import contents, lab, text
 from tutor.ui.course.paint.frame import ALWAYS, frame
 from tutor.ui.course.paint.hints import hints, stepper_hints
-from tutor.ui.course.paint.typeset import Line, rule, widest_formula, width_of
+from tutor.ui.course.paint.typeset import Line, rule, widest_formula
 from tutor.ui.paint import bars
 from tutor.ui.paint.moment import Moment
 
@@ -50,9 +50,9 @@ def _frame(box: Box, desk: Desk, lesson: OpenLesson, keys: list[bars.Hint]) -> B
     score: Line = [(f"  {lesson.sitting.score}/{lesson.lesson.marks} marks", "")] * (box.width >= 50)
     turner: Line = [(" ‹", "key"), (place, ""), ("›", "key"), *score]
     signs = _signs(lesson)
-    signs = signs if width_of(box, signs + turner) + min(width_of(box, title), 28) + 4 <= box.width else []
+    signs = signs if box.width_of(signs + turner) + min(box.width_of(title), 28) + 4 <= box.width else []
     body = frame(box, desk, title, signs + turner, keys)
-    x = box.width - 1 - width_of(box, turner)
+    x = box.width - 1 - box.width_of(turner)
     box.part(x - len(signs), 0, len(signs), 1).on_click(lambda x, y: lesson.go_to(x))
     box.part(x, 0, 3, 1).on_click(lambda x, y: lesson.go_to(lesson.index - 1))
     box.part(x + len(place) + 1, 0, 3, 1).on_click(lambda x, y: lesson.go_to(lesson.index + 1))

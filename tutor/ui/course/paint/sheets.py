@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from tutor.course.glossary import GLOSSARY, look_up
+from tutor.text import capital
 from tutor.ui.canvas import Box
 from tutor.ui.course.desk import Desk, Sheet
 from tutor.ui.course.paint.frame import column, frame
@@ -78,10 +79,7 @@ def _terms(box: Box, terms: Sequence[tuple[str, str, str]]) -> list[Line]:
 
 
 def _glossary(box: Box, word: str) -> list[Line]:
-    terms = [
-        (t.symbol, f"{t.name[:1].upper()}{t.name[1:]}. ", t.meaning)
-        for t in (look_up(word) if word else GLOSSARY)
-    ]
+    terms = [(t.symbol, f"{capital(t.name)}. ", t.meaning) for t in (look_up(word) if word else GLOSSARY)]
     return _terms(box, terms) or wrapped(box, [("The glossary has no such word.", "dim")])
 
 

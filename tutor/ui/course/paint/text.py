@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from tutor.course.numeric import NumberQuestion
 from tutor.course.questions import LETTERS
 from tutor.course.sitting import Standing
-from tutor.text import counted
+from tutor.text import capital, counted
 from tutor.ui.canvas import Box
 from tutor.ui.course.page import GOALS, HINT, OPTION, SOLUTION, VERDICT, OpenPage
 from tutor.ui.course.paint import typeset
@@ -83,7 +83,7 @@ def _goals(box: Box, page: OpenPage) -> list[Line]:
     lines: list[Line] = []
     for met, clause in page.goals:
         sign, role = {True: ("✓ ", "good"), False: ("○ ", "mark"), None: ("! ", "warn")}[met]
-        lines += wrapped(box, [(clause[:1].upper() + clause[1:], "warn" * (met is None))], (sign, role))
+        lines += wrapped(box, [(capital(clause), "warn" * (met is None))], (sign, role))
     if page.goals and all(met for met, _ in page.goals):
         lines += wrapped(box, [("Every goal is met. Press Enter to hand it in.", "good bold")])
     return lines

@@ -14,10 +14,6 @@ _GLUED = re.compile(r"(?<=\d) (?=(?:gpm|cfs|ft|psi|kPa|mm|m|L/s|%)(?!\w))|(?<=\S
 _GLUE = "\0"
 
 
-def width_of(box: Box, line: Line) -> int:
-    return sum(box.measure(text) for text, _ in line)
-
-
 def wrapped(box: Box, spans: Iterable[Span], lead: Span = ("", ""), hang: Span | None = None) -> list[Line]:
     """Break spans at their spaces. The first line starts with `lead`, and the rest with `hang` or spaces."""
     indent = box.measure(lead[0])
@@ -26,7 +22,7 @@ def wrapped(box: Box, spans: Iterable[Span], lead: Span = ("", ""), hang: Span |
     lines: list[Line] = [[lead]]
     x = 0
     for word in _words(spans):
-        size = width_of(box, word)
+        size = box.width_of(word)
         if x and x + 1 + size > room:
             lines.append([hang])
             x = 0
