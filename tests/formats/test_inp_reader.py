@@ -276,3 +276,7 @@ def test_a_street_network_is_seeded_and_has_a_quarter_of_the_spare_edges():
     network = formats.loads(street_inp(100), "inp")
     assert (len(network.nodes), len(network.links)) == (101, 1 + 99 + (180 - 99) // 4)
     assert street_inp(100) == street_inp(100, seed=0) != street_inp(100, seed=1)
+
+
+def test_an_underscore_in_a_number_is_refused_and_not_dropped():
+    assert "'1_5' is not a number" in refusal(extended("[PIPES]|9 A C 1_5 50 100"), "inp")

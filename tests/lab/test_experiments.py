@@ -47,3 +47,12 @@ def test_a_path_visits_its_nodes_in_order():
     assert [network.nodes.ids[node] for _, node in path_through(network, ["0", "4", "5"])] == list("0435")
     with pytest.raises(InputError, match="no node 'x'"):
         path_through(network, ["0", "x"])
+
+
+def test_a_job_that_fails_in_its_thread_stops_running_and_is_reported(monkeypatch):
+    reported = []
+    monkeypatch.setattr(threading, "excepthook", reported.append)
+    job = Job("Dividing", lambda cancelled: (1 / n for n in (1, 0)))
+    job.join()
+    assert (job.results, job.running, job.done) == ([1], False, False)
+    assert [each.exc_type for each in reported] == [ZeroDivisionError]

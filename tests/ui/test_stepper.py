@@ -226,3 +226,8 @@ class TestAtScale:
     def test_the_map_zooms_pans_and_colours(self, learner):
         views = {learner.press(keys).panel("map") for keys in ("3 z", "+", "l", "C", "C")}
         assert len(views) == 5 and "flow, " in learner.screen
+
+
+def test_the_map_tells_no_head_before_the_heads_are_solved_for():
+    assert "At junction 2: head" not in Learner().press("down 3 /").type("node 2").words
+    assert "At junction 2: head" in Learner().press("down down down 3 /").type("node 2").words

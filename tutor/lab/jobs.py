@@ -45,3 +45,6 @@ class Job(Generic[T]):
             self.done, self.cancelled = True, False
         except (Cancelled, MemoryError):
             self.cancelled = True
+        except Exception:
+            self.cancelled = True  # or the screen would wait for it for ever
+            raise

@@ -149,8 +149,9 @@ class Words:
 
 def floats(words: list[str]) -> Vector:
     """Return the words as numbers, with NaN for each that is not plainly one."""
+    read = values.bare_number if "_" in "".join(words) else float  # Python's own takes 1_5 for 15
     try:
-        found = np.fromiter(map(float, words), float, len(words))
+        found = np.fromiter(map(read, words), float, len(words))
     except ValueError:
         found = np.array([values.bare_number(word) for word in words], dtype=float)
     found[np.abs(found) > limits.MAGNITUDE] = np.nan

@@ -33,7 +33,7 @@ def caption(moment: Moment) -> str:
         partial = " Only the outermost eigenvalues were found." * bench.run.spectrum.partial
         return f"{verdict(bench.run.spectrum)} Each loop has one eigenvalue; the rest are 0.{partial}"
     if bench.focus == "map" and not r.hidden:
-        for node in moment.nodes:
+        for node in moment.nodes if r.reached("heads") else ():
             pressure = f", pressure {r.pressures[node]:.1f} {r.units.pressure.name}"
             pressure = "" if math.isnan(r.pressures[node]) else pressure
             return f"At {r.network.nodes.name(node)}: head {r.heads[node]:.2f} {r.units.head.name}{pressure}."
