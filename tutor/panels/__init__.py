@@ -17,7 +17,7 @@ from tutor.panels import (
     tables,
     words,
 )
-from tutor.panels.panel import Panel
+from tutor.panels.panel import Panel, names_of
 from tutor.report.iterate_view import IterateView
 
 PANELS: dict[str, Panel] = {
@@ -54,13 +54,14 @@ PANELS: dict[str, Panel] = {
 # With the second halves, which cannot be asked for by themselves.
 EVERY_PANEL = PANELS | {panel.half.name: panel.half for panel in PANELS.values() if panel.half}
 
-TOP = ("algorithm", "flows", "map")
-PLOTS = ("convergence", "ratio", "eigenvalues")
+TOP = names_of(words.ALGORITHM, tables.FLOWS, network.MAP)
+PLOTS = names_of(progress.CONVERGENCE, progress.RATIO, eigenvalues.EIGENVALUES)
 
 
 def default_rows(r: IterateView) -> tuple[tuple[str, ...], ...]:
     """Return the rows of the full layout. The middle one holds what the method's stages fill in."""
-    return TOP, ("loops", "heads") if r.has_stage("loops") else ("incidence", "laplacian", "heads"), PLOTS
+    own = (tables.LOOPS,) if r.has_stage("loops") else (tables.INCIDENCE, tables.LAPLACIAN)
+    return TOP, names_of(*own, tables.HEADS), PLOTS
 
 
 def with_halves(names: Iterable[str]) -> tuple[str, ...]:
@@ -70,4 +71,4 @@ def with_halves(names: Iterable[str]) -> tuple[str, ...]:
 
 def with_company(name: str) -> tuple[str, ...]:
     """Return the panels that a request for this one opens."""
-    return with_halves([name, *EVERY_PANEL[name].company])
+    return with_halves([name, *names_of(*EVERY_PANEL[name].company)])

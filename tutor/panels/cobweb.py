@@ -109,7 +109,7 @@ def _links(given: PanelInput) -> tuple[Sequence[int], int]:
     span = np.abs(samples[-1][0] - samples[0][0])[: len(given.r.network.links)]
     free = np.flatnonzero(span > 1e-6 * span.max()).tolist()
     liveliest = liveliest_pipe(given.r.study)
-    return free, given.link("cobweb", free, liveliest if liveliest in free else int(span.argmax()))
+    return free, given.link(COBWEB, free, liveliest if liveliest in free else int(span.argmax()))
 
 
 def _flows(given: PanelInput, link: int) -> dict[int, float]:
@@ -278,5 +278,6 @@ COBWEB = Panel(
     links=_links,
     vocabulary=lambda network: network.links.ids,
     advertised=lambda network: True,
+    first_in_menu=True,
     about_the_run=True,
 )

@@ -161,6 +161,7 @@ RACE = Panel(
     plain=_plain_race,
     records=_race_records,
     opened=Run.resume,
+    first_in_menu=True,
     names_best_omega=True,
     least_width=64,  # for its table
 )

@@ -50,7 +50,7 @@ class _Profile:
     def of(cls, given: PanelInput) -> "_Profile":
         r, table = given.r, given.r.network.nodes
         selected = min(given.nodes) if len(given.nodes) == 1 else None
-        path = _path(r.network, given.choices.get("grade", ()), selected)
+        path = _path(r.network, given.chosen(GRADE), selected)
         links, nodes = (list(column) for column in zip(*path, strict=True))
         heads = np.where(table.fixed[nodes], table.head[nodes] / r.units.head.size, r.heads[nodes])
         for i, node in enumerate(nodes):
@@ -261,5 +261,6 @@ GRADE = Panel(
     plain=_plain,
     vocabulary=lambda network: network.nodes.ids,
     offers=(("find", "path"), ("edit", "edit")),
+    first_in_menu=True,
     takes_path=True,
 )

@@ -12,6 +12,7 @@ from tutor.network.model import Network, Vector
 from tutor.panels.landscape_paths import TURN, every_path, own_path, path_flows
 from tutor.panels.landscape_view import (
     METHODS,
+    NAME,
     UNSTABLE,
     ZOOM,
     LandscapeView,
@@ -46,7 +47,7 @@ def _landscape(given: PanelInput) -> Content:
     view = in_view(given)
     if isinstance(view, Notice):
         return view
-    r, surface, words = given.r, view.surface, given.choices.get("landscape", ())
+    r, surface, words = given.r, view.surface, given.chosen(LANDSCAPE)
     x_axis, y_axis, backdrop = backdrop_of(surface, r.units, view.zoom)
     overlaid = shows_every_method(given)
     layers, legend = every_path(view) if overlaid else own_path(view, x_axis, y_axis)
@@ -125,7 +126,7 @@ def _selected_pipe(view: LandscapeView) -> tuple[list[Layer], list[LegendEntry]]
 
 
 def _with_zoom(view: LandscapeView, zoom: int) -> tuple[str, ...]:
-    others = [word for word in view.given.choices.get("landscape", ()) if not word.startswith(ZOOM)]
+    others = [word for word in view.given.chosen(LANDSCAPE) if not word.startswith(ZOOM)]
     return (*others, f"{ZOOM}{min(max(zoom, ZOOMS[0]), ZOOMS[-1])}")
 
 
@@ -169,7 +170,7 @@ def _caption(given: PanelInput) -> str:
             "Each method sets off from ●, and + is its height above the solution. Paths along one line cover "
             "each other. Click to start elsewhere."
         )
-    if UNSTABLE.word in given.choices.get("landscape", ()) and not r.hides("eigenvalues"):
+    if UNSTABLE.word in given.chosen(LANDSCAPE) and not r.hides("eigenvalues"):
         return (
             "Where it is shaded, a step makes some small differences in the flows larger, so it is no "
             "contraction there. Click to start from such a place."
@@ -209,7 +210,7 @@ def _vocabulary(network: Network) -> Sequence[str]:
 
 
 LANDSCAPE = Panel(
-    "landscape",
+    NAME,
     "Landscape",
     "contours of the content over two loop flows, with the path of the iterates",
     "plot",
@@ -225,5 +226,6 @@ LANDSCAPE = Panel(
     zoomed=_zoomed,
     clicked=_clicked,
     advertised=lambda network: True,
+    first_in_menu=True,
     about_the_run=True,
 )

@@ -7,24 +7,14 @@ import numpy as np
 
 from tutor.analysis.study import Study
 from tutor.network.model import Matrix, Vector
-from tutor.panels.panel import (
-    Notice,
-    PanelInput,
-    Switch,
-    tells_the_ending,
-)
-from tutor.panels.sampling import (
-    NO_LOOP,
-    NO_SOLUTION,
-    SameNetwork,
-    first_comparable,
-    shows_next,
-)
+from tutor.panels.panel import Notice, PanelInput, Switch, tells_the_ending
+from tutor.panels.sampling import NO_LOOP, NO_SOLUTION, SameNetwork, first_comparable, shows_next
 from tutor.panels.surface import ZOOMS, ContentSurface, survey
 from tutor.report.plot import Axis, Layer, Series, limits
 from tutor.text import figure
 from tutor.units import Units
 
+NAME = "landscape"
 METHODS = Switch("methods", "F", "every method's path")
 UNSTABLE = Switch("unstable", "C", "where ρ(J(q)) > 1")
 ZOOM = "zoom="  # and a number, as a word among the choices
@@ -66,7 +56,7 @@ def _places(surface: ContentSurface, units: Units, q: Matrix) -> Matrix:
 
 
 def in_view(given: PanelInput) -> LandscapeView | Notice:
-    study, words = given.r.study, given.choices.get("landscape", ())
+    study, words = given.r.study, given.choices.get(NAME, ())
     if not given.analysed:
         return given.waiting()
     if study.exact is None or study.problem.obstacle or len(study.exact.statuses.starved):
@@ -89,7 +79,7 @@ def in_view(given: PanelInput) -> LandscapeView | Notice:
 
 def _fitting_zoom(given: PanelInput, surface: ContentSurface) -> int:
     """Hold the opening of the path, and its end if it has grown. The shading lies far out."""
-    r, words = given.r, given.choices.get("landscape", ())
+    r, words = given.r, given.choices.get(NAME, ())
     flows = [opening(r.study)]
     if r.k >= first_comparable(r.study):
         flows.append(np.array([r.iterate.state.q, r.iterate.step.q_next][: 1 + shows_next(given)]))
@@ -98,7 +88,7 @@ def _fitting_zoom(given: PanelInput, surface: ContentSurface) -> int:
 
 
 def shows_every_method(given: PanelInput) -> bool:
-    return METHODS.word in given.choices.get("landscape", ()) and not tells_the_ending(given.r)
+    return METHODS.word in given.choices.get(NAME, ()) and not tells_the_ending(given.r)
 
 
 def opening(study: Study) -> Matrix:

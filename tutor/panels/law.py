@@ -51,7 +51,7 @@ def liveliest_pipe(study: Study) -> int:
 
 def _links(given: PanelInput) -> tuple[Sequence[int], int]:
     links = range(len(given.r.network.links))
-    return links, given.link("law", links, liveliest_pipe(given.r.study))
+    return links, given.link(LAW, links, liveliest_pipe(given.r.study))
 
 
 def _loss(r: IterateView, link: int, q: Sequence[float] | Vector) -> Vector:
@@ -64,7 +64,7 @@ def _loss(r: IterateView, link: int, q: Sequence[float] | Vector) -> Vector:
 def _solution_shown(given: PanelInput, link: int) -> float | None:
     """Return the link's q* in the shown units, if it is known and may be seen."""
     r = given.r
-    if r.hidden or {CURVE_ONLY, NO_SOLUTION} & set(given.choices.get("law", ())) or not given.analysed:
+    if r.hidden or {CURVE_ONLY, NO_SOLUTION} & set(given.chosen(LAW)) or not given.analysed:
         return None
     exact = r.study.exact
     return float(exact.q[link]) / r.units.flow.size if exact and exact.statuses.conducting[link] else None
@@ -123,7 +123,7 @@ def _law(given: PanelInput) -> Content:
     flow, head, name, row = r.units.flow, r.units.head, r.system.branch_name(link), r.system.branch_ids[link]
     if not r.statuses.conducting[link] and not given.hides("flows", row, "q"):
         return Notice(f"At this step {name} follows no law: it is {r.flag(link)}. h and l choose another.")
-    words = given.choices.get("law", ())
+    words = given.chosen(LAW)
     secret = given.hides("flows", row) or given.hides("pipes", row) or r.hides("loops") or r.hides("heads")
     q_star = _solution_shown(given, link)
     frame = _frame(r, link, CURVE_ONLY not in words, q_star)
@@ -268,7 +268,7 @@ def _caption(given: PanelInput) -> str:
     """Say what this step shows. While that is a secret, say what steps do as a rule."""
     r, link = given.r, _links(given)[1]
     line, q_star = _line(r, link), _solution_shown(given, link)
-    if line is None or CURVE_ONLY in given.choices.get("law", ()):
+    if line is None or CURVE_ONLY in given.chosen(LAW):
         return "The loss grows faster than the flow: twice the flow loses well over twice the head."
     new = float(r.target[link])
     result = "overshoots" if q_star is None else _result(r, link, new, q_star)
@@ -327,4 +327,5 @@ LAW = Panel(
     links=_links,
     vocabulary=_vocabulary,
     advertised=lambda network: True,
+    first_in_menu=True,
 )

@@ -21,9 +21,8 @@ _NODE_SYMBOLS = {NodeKind.RESERVOIR: ("■", "teal", "reservoir"), NodeKind.TANK
 _LINK_SYMBOLS = {LinkKind.PUMP: ("◉", "violet", "pump"), LinkKind.VALVE: ("⋈", "violet", "valve")}
 
 
-def map_drawing(given: PanelInput) -> MapPlot:
-    r, words = given.r, given.choices.get("map", ())
-    network, links = r.network, r.network.links
+def map_drawing(given: PanelInput, words: tuple[str, ...]) -> MapPlot:
+    r, network, links = given.r, given.r.network, given.r.network.links
     xy = given.run.positions if given.run and given.run.positions is not None else positions(network)
     named, parts = len(links) <= MOST_NAMED, set(words) & set(PARTS) or set(PARTS)
     corners = _corners(network, xy) if named else np.stack([xy[links.start], xy[links.end]], axis=1)

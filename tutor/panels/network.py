@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from tutor.panels.map_drawing import COLOURINGS, PARTS, map_drawing
 from tutor.panels.map_values import arrow_flows
 from tutor.panels.panel import Need, NetworkMap, Panel, PanelInput
+from tutor.panels.tables import PIPES
 from tutor.report.document import Paragraph
+from tutor.report.plot import MapPlot
 from tutor.text import figure
 
 MOST_SPOKEN = 20  # links that are named one by one
@@ -50,6 +52,10 @@ def _plain(given: PanelInput) -> Iterator[Paragraph]:
     yield Paragraph("; ".join(runs) + ".", "Map:")
 
 
+def _drawing(given: PanelInput) -> MapPlot:
+    return map_drawing(given, given.chosen(MAP))
+
+
 MAP = Panel(
     "map",
     "Network",
@@ -60,7 +66,8 @@ MAP = Panel(
     caption=_caption,
     room=(Need(24, 34, 3), Need(6, 10, 1)),
     plain=_plain,
-    drawing=map_drawing,
+    plain_within=PIPES,  # which says where each link runs
+    drawing=_drawing,
     vocabulary=lambda network: (*PARTS, *COLOURINGS),
     rows="link",
     offers=(("colour", "colour"), ("find", "find"), ("open-summary", "summary")),

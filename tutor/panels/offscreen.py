@@ -27,10 +27,9 @@ def panel_input(study: Study, view: View, units: Units | None = None) -> PanelIn
 def plain_parts(study: Study, view: View) -> list[PlainPart]:
     """Tables stay tables, and a plot becomes its numbers."""
     given = panel_input(study, view)
-    names = with_halves(EVERY_PANEL[name].plain_as or name for name in view.panels)
-    if "pipes" in names:  # that table says where each link runs
-        names = tuple(name for name in names if name != "map")
-    return [part for name in names for part in plain(EVERY_PANEL[name], given)]
+    names = with_halves((EVERY_PANEL[name].plain_as or EVERY_PANEL[name]).name for name in view.panels)
+    panels = [EVERY_PANEL[name] for name in names]
+    return [part for panel in panels if panel.plain_within not in panels for part in plain(panel, given)]
 
 
 def paper_blocks(study: Study, view: View, units: Units | None = None) -> list[Block]:
@@ -42,7 +41,7 @@ def paper_blocks(study: Study, view: View, units: Units | None = None) -> list[B
         if isinstance(figure, Figure):
             blocks.append(figure)
         if not isinstance(figure, Figure) or panel.read_for_numbers:
-            parts = plain(EVERY_PANEL[panel.plain_as or name], given)
+            parts = plain(panel.plain_as or panel, given)
             blocks += [block for part in parts if (block := _printed(part)) not in blocks]
     return blocks
 
@@ -81,7 +80,7 @@ def shown_text(study: Study, view: View) -> dict[str, list[str]]:
         if panel.drawing and isinstance(figure := figure_of(panel, given), Figure):
             texts += figure.plot.texts()
         if panel.kind != "table":
-            for part in plain(EVERY_PANEL[panel.plain_as or name], given):
+            for part in plain(panel.plain_as or panel, given):
                 texts += _texts(part)
         found[name] = [text for text in texts if text]
     return found

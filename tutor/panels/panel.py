@@ -9,7 +9,7 @@ from tutor.analysis.study import Study
 from tutor.errors import InputError, listing, suggest
 from tutor.lab.history import Run
 from tutor.lab.jobs import Work
-from tutor.lab.view import ANY
+from tutor.lab.view import ANY, Cell
 from tutor.methods.spectrum import Spectrum
 from tutor.network.model import Network
 from tutor.report.csvfile import Field
@@ -62,9 +62,7 @@ class PanelInput:
     r: IterateView
     run: Run | None = None  # on a screen, which never waits; without one, long work is waited for
     before: Study | None = None  # the run before the last edit
-    choices: Mapping[str, tuple[str, ...]] = field(
-        default_factory=dict
-    )  # by panel: its columns, pipe or path
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by panel
     selected: int | None = None  # the link that is picked out in a table or on the map
     branches: frozenset[int] = frozenset()  # those that are selected or highlighted
     nodes: frozenset[int] = frozenset()
@@ -81,10 +79,14 @@ class PanelInput:
     def spectrum(self) -> Spectrum | None:
         return self.r.study.spectrum if self.analysed else None
 
-    def link(self, panel: str, among: Sequence[int], default: int) -> int:
+    def chosen(self, panel: "Panel") -> tuple[str, ...]:
+        """Return the words chosen for a panel: its columns, pipe or path."""
+        return self.choices.get(panel.name, ())
+
+    def link(self, panel: "Panel", among: Sequence[int], default: int) -> int:
         """Return which link a panel shows: the selected one, or else one that is chosen or highlighted."""
         index = self.r.network.links.index
-        chosen = [index[word] for word in self.choices.get(panel, ()) if word in index]
+        chosen = [index[word] for word in self.chosen(panel) if word in index]
         wishes = (self.selected, *chosen, *sorted(self.branches))
         return next((link for link in wishes if link is not None and link in among), default)
 
@@ -151,9 +153,10 @@ class Panel:
     room: tuple[Need, Need] | None = None  # across and down, with its title; None: measure the content
     gives_away: Callable[[IterateView], bool] = lambda r: False  # whether it would show what is hidden
     plain: Callable[[PanelInput], Iterable[PlainPart]] | None = None  # as text; a table needs none
-    plain_as: str = ""  # the panel whose text says the same
+    plain_as: "Panel | None" = None  # the panel whose text says the same
+    plain_within: "Panel | None" = None  # one whose text says that and more, if it is shown too
     read_for_numbers: bool = False  # on paper, its text is printed under its figure
-    company: tuple[str, ...] = ()  # what opens beside it, where there is room
+    company: "tuple[Panel, ...]" = ()  # what opens beside it, where there is room
     half: "Panel | None" = None  # its second half, which is always shown with it
     drawing: Callable[[PanelInput], Content] | None = None  # on paper, if the content is no plot
     telling_k: int | None = None  # the iteration of its figure when none is named; None is the last
@@ -164,6 +167,7 @@ class Panel:
     again: Callable[[Run], object] | None = None  # what its key does once it has the focus, if not enlarge it
     has_key: Callable[[IterateView], bool] | None = None  # where two panels share one
     advertised: Callable[[Network], bool] = lambda network: False  # named beside the stages
+    first_in_menu: bool = False  # a newcomer should meet it
     scrolls: bool = False  # by the arrows, as prose does
     # In a lesson:
     about_the_run: bool = False  # it shows the iteration, and not just its result
@@ -180,9 +184,21 @@ class Panel:
     # Of a table:
     rows: Literal["link", "node", ""] = ""
     across: Literal["link", "node", ""] = ""  # what a matrix's columns are
+    augmented: bool = False  # a matrix's last column is its right-hand side
+    by_loop: bool = False  # its rows come loop by loop, each with its sums, so they keep their order
     stretches: bool = False  # it takes spare width
+    least_rows: int = 6  # on a screen, with its title and its header
     columns: tuple[str, ...] = ()  # as lessons name them; a matrix's are ids
     filled: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the columns that a stage computes
+
+    @property
+    def opening(self) -> str:
+        """The name of the action that opens it."""
+        return f"open-{self.name}"
+
+    def link_of(self, cell: Cell) -> str:
+        """Return the id of the link that names a cell's row, or else its column; "" if neither does."""
+        return cell.row if self.rows == "link" else cell.column if self.across == "link" else ""
 
     def concealed(self, r: IterateView) -> bool:
         """Return whether the whole panel is hidden. A table hides its cells one by one instead."""
@@ -212,6 +228,10 @@ class Panel:
 
     def caption_for(self, given: PanelInput) -> str:
         return self.caption if isinstance(self.caption, str) else self.caption(given)
+
+
+def names_of(*panels: Panel) -> tuple[str, ...]:
+    return tuple(panel.name for panel in panels)
 
 
 def tells_the_ending(r: IterateView) -> bool:

@@ -189,7 +189,7 @@ RATIO = Panel(
     caption="Each move divided by the one before. Near the solution it settles at ρ(J*), the size of the "
     "largest eigenvalue: the smaller, the faster.",
     room=SMALL_PLOT,
-    plain_as="convergence",
+    plain_as=CONVERGENCE,
     about_the_run=True,
 )
 HISTORY = Panel(

@@ -1,7 +1,6 @@
 """A pump's curve, with its operating point."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from tutor.text import figure
 NO_PUMP = Notice("This network has no pump. The bundled networks pump and pump-station do.")
 
 
-def pumps_for(panel: str, given: PanelInput) -> tuple[list[int], int]:
+def pumps_for(panel: Panel, given: PanelInput) -> tuple[list[int], int]:
     """Return the pumps' links, and the one that this panel shows: unless chosen, the first that is on."""
     links = given.r.network.links
     pumps = sorted(links.pumps)
@@ -48,7 +47,7 @@ def _pump(given: PanelInput) -> Content:
     r, pumps = given.r, given.r.network.links.pumps
     if not pumps:
         return NO_PUMP
-    link = pumps_for("pump", given)[1]
+    link = pumps_for(PUMP, given)[1]
     flow, head, exact = r.units.flow, r.units.head, r.study.exact if given.analysed else None
     q_star = float(exact.q[link]) if exact else np.nan
     q, gain = pump_curve(pumps[link], r.system.laws.powers.get(link, 0.0), q_star)
@@ -82,7 +81,7 @@ def _plain(given: PanelInput) -> Iterator[Paragraph]:
     yield Paragraph(" ".join(sentences) or "there are none.", "Pump curves:")
 
 
-PUMP = Panel(
+PUMP: Panel = Panel(
     "pump",
     "Pump curve",
     "a pump's curve, with its operating point",
@@ -94,7 +93,7 @@ PUMP = Panel(
     caption="The pump runs where its curve meets the head that the network asks of it. The straight line "
     "stands in for the curve at this iteration.",
     plain=_plain,
-    links=partial(pumps_for, "pump"),
+    links=lambda given: pumps_for(PUMP, given),
     vocabulary=pump_ids,
     offers=(("edit", "edit"),),
 )

@@ -8,8 +8,7 @@ from tutor.panels import EVERY_PANEL
 
 
 def highlighted(network: Network, cells: Sequence[Cell]) -> tuple[frozenset[int], frozenset[int]]:
-    links = {cell.row for cell in cells if EVERY_PANEL[cell.panel].rows == "link"}
-    links |= {cell.column for cell in cells if cell.panel == "incidence"}
+    links = {EVERY_PANEL[cell.panel].link_of(cell) for cell in cells}
     nodes = {cell.row for cell in cells if EVERY_PANEL[cell.panel].rows != "link"}
     return _places(links, network.links.index), _places(nodes, network.nodes.index)
 

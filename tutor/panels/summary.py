@@ -10,6 +10,7 @@ from tutor.analysis.study import ExactSolution
 from tutor.errors import listing
 from tutor.network.model import LinkKind, Network, NodeKind, Vector
 from tutor.network.topology import loop_count
+from tutor.panels.network import MAP
 from tutor.panels.panel import Need, Panel, PanelInput, Paragraphs
 from tutor.report.document import Paragraph
 from tutor.text import capital, counted, figure
@@ -103,7 +104,7 @@ SUMMARY = Panel(
     room=(Need(40, 48), Need(12, 28, 1)),
     gives_away=lambda r: bool(r.hidden),
     plain=lambda given: (Paragraph(text, f"{heading}:") for heading, text in _facts(given)),
-    company=("map",),
+    company=(MAP,),
     offers=(("edit", "edit"), ("colour", "colour")),
     scrolls=True,
 )

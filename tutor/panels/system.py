@@ -74,7 +74,7 @@ def _secret(given: PanelInput) -> bool:
 
 
 def _system(given: PanelInput) -> Content:
-    r, link = given.r, pumps_for("system", given)[1]
+    r, link = given.r, pumps_for(SYSTEM, given)[1]
     curves = _curves(given, link)
     if isinstance(curves, Notice):
         return curves
@@ -169,7 +169,7 @@ def _points(
 
 
 def _caption(given: PanelInput) -> str:
-    link = pumps_for("system", given)[1]
+    link = pumps_for(SYSTEM, given)[1]
     exact = given.r.study.exact if given.analysed and link >= 0 and not _secret(given) else None
     trend = "More flow: the pump gives less head, and the system needs more."
     if exact and not exact.statuses.conducting[link]:
@@ -179,7 +179,7 @@ def _caption(given: PanelInput) -> str:
 
 def _plain(given: PanelInput) -> Iterator[PlainPart]:
     plot, units = _system(given), given.r.units
-    curves = _curves(given, pumps_for("system", given)[1])
+    curves = _curves(given, pumps_for(SYSTEM, given)[1])
     if isinstance(curves, Notice):
         yield Paragraph(curves.text)
     elif isinstance(plot, Plot):
@@ -199,7 +199,7 @@ def _plain(given: PanelInput) -> Iterator[PlainPart]:
             yield Grid("The two curves", header, rows)
 
 
-SYSTEM = Panel(
+SYSTEM: Panel = Panel(
     "system",
     "Pump and system curves",
     "a pump's curve and the system curve, crossing at the operating point",
@@ -209,7 +209,7 @@ SYSTEM = Panel(
     caption=_caption,
     room=PICTURE,
     plain=_plain,
-    links=partial(pumps_for, "system"),
+    links=lambda given: pumps_for(SYSTEM, given),
     vocabulary=pump_ids,
     offers=(("edit", "edit"),),
     advertised=lambda network: bool(network.links.pumps),

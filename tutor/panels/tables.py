@@ -7,8 +7,10 @@ from typing import Any
 
 from tutor.analysis.study import Study
 from tutor.lab.view import ANY
+from tutor.panels.eigenvalues import EIGENVALUES
 from tutor.panels.panel import Content, Notice, Panel, PanelInput
-from tutor.report import changes, tables
+from tutor.panels.progress import CONVERGENCE
+from tutor.report import changes, loop_table, tables
 from tutor.report.iterate_view import IterateView
 from tutor.report.table import Table
 
@@ -53,6 +55,7 @@ FLOWS = _table(
     "each link's flow, weight, head loss, new flow and Reynolds number",
     key="2",
     rows="link",
+    least_rows=11,
     columns=("q", "g", "loss", "target", "change", "reynolds"),
     filled={"weights": ("g",), "losses": ("loss",), "flows": ("target",), "test": ("change",)},
 )
@@ -70,20 +73,16 @@ LOOPS = _table(
     "Loops",
     "Hardy Cross's table for each loop",
     key="5",
-    vocabulary=lambda network: ("K", "Q", "h", "quotient", "slope", "dQ", "shared", "new"),
-    filled={"losses": ("h", "quotient", "slope"), "corrections": ("dQ", "shared"), "flows": ("new",)},
+    vocabulary=lambda network: loop_table.KEYS,
+    by_loop=True,
+    filled={
+        "loops": (),
+        "losses": ("h", "quotient", "slope"),
+        "corrections": ("dQ", "shared"),
+        "flows": ("new",),
+    },
     has_key=lambda r: r.has_stage("loops"),
     about_the_run=True,
-)
-PIPES = _table(
-    "pipes",
-    "Pipe data",
-    "the links' data, with each resistance A",
-    key="d",
-    company=("nodes",),
-    stretches=True,
-    rows="link",
-    columns=("from", "to", "length", "diameter", "roughness", "minor_loss", "A"),
 )
 NODES = _table(
     "nodes",
@@ -92,6 +91,16 @@ NODES = _table(
     rows="node",
     stretches=True,
     columns=("kind", "elevation", "demand", "head"),
+)
+PIPES = _table(
+    "pipes",
+    "Pipe data",
+    "the links' data, with each resistance A",
+    key="d",
+    company=(NODES,),
+    stretches=True,
+    rows="link",
+    columns=("from", "to", "length", "diameter", "roughness", "minor_loss", "A"),
 )
 INCIDENCE = _table("incidence", "Incidence", "the incidence matrix", key="4", rows="node", across="link")
 LAPLACIAN = _table(
@@ -102,6 +111,7 @@ LAPLACIAN = _table(
     rows="node",
     filled={"laplacian": (ANY,)},
     across="node",
+    augmented=True,
     has_key=lambda r: not r.has_stage("loops"),
 )
 JACOBIAN = _table(
@@ -110,7 +120,7 @@ JACOBIAN = _table(
     "the matrix J*",
     _of_solution,
     key="J",
-    company=("eigenvalues",),
+    company=(EIGENVALUES,),
     rows="link",
     across="link",
 )
@@ -131,7 +141,7 @@ CHANGES = Panel(
     partial(_of_edit, changes.flow_changes),
     key="c",
     plain=lambda given: (),
-    company=("convergence",),
+    company=(CONVERGENCE,),
     stretches=True,
     rows="link",
     half=Panel(
@@ -145,3 +155,4 @@ CHANGES = Panel(
         stretches=True,
     ),
 )
+TABLE_OF = {"node": HEADS, "link": FLOWS}  # where one that is found, or clicked on the map, is shown

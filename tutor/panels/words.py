@@ -6,7 +6,9 @@ from tutor.analysis.cautions import cautions
 from tutor.analysis.diagnosis import diagnose, verdict
 from tutor.analysis.study import Study
 from tutor.methods.base import Outcome
+from tutor.panels.eigenvalues import EIGENVALUES
 from tutor.panels.panel import Content, Need, Panel, PanelInput, Paragraphs, ProgramText, tells_the_ending
+from tutor.panels.progress import CONVERGENCE
 from tutor.panels.sampling import per_study
 from tutor.report.document import Listing, Paragraph
 from tutor.report.plot import Words
@@ -73,7 +75,7 @@ OUTCOME = Panel(
     room=(Need(40, 54, 1), Need(6, 14)),
     gives_away=tells_the_ending,
     plain=_plain_outcome,
-    company=("convergence", "eigenvalues"),
+    company=(CONVERGENCE, EIGENVALUES),
     scrolls=True,
     about_the_run=True,
     names_best_omega=True,

@@ -28,6 +28,12 @@ def loop_rows(corrections: Sequence[Correction]) -> list[tuple[int, int | str]]:
     ]
 
 
+def loop_and_link(row: str) -> tuple[str, str]:
+    """Return the two parts of a row's name. The second may be FALL or SUM."""
+    loop, _, link = row.partition(": ")
+    return loop, link
+
+
 def shared_corrections(r: IterateView) -> dict[tuple[int, int], list[tuple[int, float]]]:
     """For each loop and place, return the other loops whose ΔQ is still to be added, with their signs."""
     corrections = r.iterate.step.corrections

@@ -6,7 +6,7 @@ from collections import Counter
 from tutor.report import tables
 from tutor.report.explain import Explanation, explain
 from tutor.report.iterate_view import IterateView
-from tutor.report.loop_table import SUM
+from tutor.report.loop_table import SUM, loop_and_link
 from tutor.report.matrices import RHS
 from tutor.text import counted, figure
 from tutor.working.sheet import Blank, Judgement, MarkedNumber, WorkingSheet
@@ -27,7 +27,7 @@ def name(sheet: WorkingSheet, blank: Blank) -> str:
         return f"{title} at {row}" if column == RHS else f"Z({row}, {column})"
     if panel != "loops":
         return f"{title} at {row}" if panel == "heads" else f"{title} of {by_hand.r.link_word} {row}"
-    loop, _, link = row.partition(": ")
+    loop, link = loop_and_link(row)
     if link != SUM:
         return f"{title} of {link} in loop {loop}"
     return f"{title if column == 'dQ' else f'Σ({title})'} of loop {loop}"

@@ -13,6 +13,8 @@ import numpy as np
 
 from tutor.classroom.polls.cells import cell_number
 from tutor.lab.view import ANY, Cell
+from tutor.panels.eigenvalues import EIGENVALUES
+from tutor.panels.tables import HEADS, NODES
 from tutor.report import tables
 from tutor.report.iterate_view import IterateView
 from tutor.report.table import HIDDEN
@@ -36,7 +38,7 @@ def numbers_in(r: IterateView, cells: Collection[Cell]) -> frozenset[float]:
 def _numbers(r: IterateView, cell: Cell) -> Iterator[float]:
     table = tables.table(r, cell.panel)
     if table is None:
-        if cell.panel == "eigenvalues" and (spectrum := vars(r.study).get("spectrum")):  # once it is known
+        if cell.panel == EIGENVALUES.name and (spectrum := vars(r.study).get("spectrum")):  # once known
             yield spectrum.radius
         return
     rows = [place for place, row in enumerate(table.rows) if cell.row in (ANY, row)]
@@ -66,7 +68,7 @@ class HiddenNumbers:
         if not (cells or earlier):
             return cls()
         nodes = r.network.nodes
-        covered = {cell.row for cell in cells if cell.panel in ("heads", "nodes")}
+        covered = {cell.row for cell in cells if cell.panel in (HEADS.name, NODES.name)}
         shown = [ANY not in covered and name not in covered for name in nodes.ids]
         givens = np.abs([nodes.demand[shown] / r.units.flow.size, nodes.head[shown] / r.units.head.size])
         ids = {*nodes.ids, *r.network.links.ids, str(r.k)}

@@ -10,12 +10,15 @@ from tutor.course.marking.numeric import NumberQuestion, cell_question
 from tutor.course.marking.tolerance import DEFAULT_SHARE
 from tutor.errors import InputError
 from tutor.lab.view import Cell
+from tutor.panels import EVERY_PANEL, PANELS
+from tutor.panels.tables import LAPLACIAN
 from tutor.report import tables
 from tutor.report.iterate_view import IterateView
+from tutor.report.loop_table import SUM, loop_and_link
 from tutor.report.matrices import RHS, laplacian_row
 from tutor.report.table import Table
 
-CHANGING = ("flows", "heads", "laplacian", "loops")
+CHANGING = {name for name, panel in PANELS.items() if panel.filled}  # from step to step
 SHARE_OF_MOVE = 0.25  # 1 % of a head, or of a late flow, would pass a number that is on the screen already
 FINEST = 2e-5  # of the value: about the last digit that the tables show
 
@@ -100,7 +103,7 @@ def _read(r: IterateView, cell: Cell) -> tuple[float, str, str]:
         unit = "" if "," in column.unit else column.unit  # a resistance lists the units that it goes with
         units = f" (in {column.unit})" if unit != column.unit else ""
         return value, unit, f"{column.title}{units} for {_row_name(table, cell.row)}"
-    if cell.panel != "laplacian":
+    if cell.panel != LAPLACIAN.name:
         return value, "", f"the entry of {table.title} in row {cell.row}, column {cell.column}"
     if cell.column == RHS:
         return value, r.units.flow.name, f"the right-hand side for node {cell.row}"
@@ -108,11 +111,10 @@ def _read(r: IterateView, cell: Cell) -> tuple[float, str, str]:
 
 
 def _row_name(table: Table, row: str) -> str:
-    """Hardy Cross's rows are named "2: 5" for pipe 5 in loop 2, and "2: Σ" for that loop's sums."""
-    if table.panel != "loops":
+    if not EVERY_PANEL[table.panel].by_loop:
         return f"{table.corner} {row}"
-    loop, _, link = row.partition(": ")
-    return f"loop {loop}" if link == "Σ" else f"{table.corner.partition(': ')[2]} {link} in loop {loop}"
+    loop, link = loop_and_link(row)
+    return f"loop {loop}" if link == SUM else f"{loop_and_link(table.corner)[1]} {link} in loop {loop}"
 
 
 def cell_number(r: IterateView, table: Table, row: int, place: int) -> float:
@@ -120,7 +122,7 @@ def cell_number(r: IterateView, table: Table, row: int, place: int) -> float:
     if table.columns:
         values = table.columns[place].values
         return math.nan if callable(values) else float(values[row])
-    if table.panel == "laplacian":
+    if table.panel == LAPLACIAN.name:
         node = int(r.unknown[row])
         if table.keys[place] == RHS:
             return float(r.rhs[node])

@@ -32,8 +32,10 @@ def explain(r: IterateView, table: Table, row: int, column: int) -> Explanation:
         return Explanation("Hidden", comment="This number is for you to work out.")
     if text == NOT_YET and key != "flag":
         return Explanation("Not yet", comment="A later stage of this iteration computes this number.")
-    if table.panel not in _BY_PANEL:
+    if table.panel in ("changes", "changes-heads"):
         return data.explain_change(r, table, row)
+    if table.panel not in _BY_PANEL:  # a table need not have formulas
+        return Explanation(f"{table.corner} {table.rows[row]}".strip(), (table.header()[column + 1], text))
     with np.errstate(all="ignore"):
         told = _BY_PANEL[table.panel](ExplanationBuilder(r), row, column, key)
     if told.steps and told.steps[-1].startswith("—"):

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from tutor.methods.base import Outcome
-from tutor.panels import EVERY_PANEL, PANELS
+from tutor.panels import PANELS
 from tutor.report.narration import step_sentences
 from tutor.report.pseudocode import stage_name, stage_sentence
 from tutor.text import capital, counted
@@ -96,7 +96,7 @@ def picture_links(box: Box, stepper: StepperState) -> None:
     for name in names:
         link = box.part(x, 0, len(name) + 4, 1)
         link.put_spans(0, 0, [(f" {PANELS[name].key} ", "key"), (f"{name} ", "")])
-        link.on_click(lambda x, y, name=name: stepper.perform(stepper.keymap[f"open-{name}"]))
+        link.on_click(lambda x, y, name=name: stepper.perform(stepper.keymap[PANELS[name].opening]))
         x += link.width
 
 
@@ -151,8 +151,8 @@ def _words(context: PaintContext) -> tuple[list[Span], list[Span]]:
 
 
 def _caption(context: PaintContext) -> str:
-    focus = context.stepper.focus
-    return EVERY_PANEL[focus].caption_for(context.given) if focus else ""
+    panel = context.stepper.focused
+    return panel.caption_for(context.given) if panel else ""
 
 
 def _opening_note(stepper: StepperState) -> str:

@@ -8,12 +8,13 @@ from tutor.errors import InputError, suggest
 from tutor.formats import values
 from tutor.lab.paths import path_through
 from tutor.panels import EVERY_PANEL
+from tutor.panels.network import MAP
+from tutor.panels.tables import CHANGES, TABLE_OF
 from tutor.text import figure
 from tutor.ui.stepper.selection import MapView
 from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.prompt import Prompt
 
-NODE_PANELS = tuple(name for name, panel in EVERY_PANEL.items() if panel.rows == "node")
 EDIT_HINT = (
     "Change a link, a node or a setting: method, omega, q0, tolerance, max-iter, loops, corrections, "
     "warm-up. The examples follow what you type."
@@ -43,7 +44,7 @@ def what_if(stepper: StepperState, begun: str = "") -> None:
         if text:
             summary = stepper.edit(text)
             if not (stepper.view.panels or stepper.zoomed or stepper.page):
-                stepper.page, stepper.focus = "changes", None
+                stepper.page, stepper.focus = CHANGES.name, None
             stepper.report(summary)
 
     stepper.prompt = Prompt(
@@ -62,7 +63,7 @@ def _edit_of_selected(stepper: StepperState) -> str:
     if cell is None:
         return ""
     name = f'"{cell.row}"' if re.search(r"[\s;=]", cell.row) else cell.row
-    if cell.panel in NODE_PANELS:
+    if EVERY_PANEL[cell.panel].rows == "node":
         node = network.nodes.index.get(cell.row)
         if node is None:
             return ""
@@ -86,16 +87,16 @@ def find(stepper: StepperState) -> None:
 
 def _find(stepper: StepperState, text: str) -> None:
     nodes, links = stepper.network.nodes, stepper.network.links
-    kinds = {"heads": nodes.ids, "flows": links.ids}
+    kinds = {"node": nodes.ids, "link": links.ids}
     word, _, rest = text.partition(" ")
     if rest and word.lower() in ("node", "link", "pipe") and text not in (*nodes.ids, *links.ids):
-        kinds, text = {"heads": nodes.ids} if word.lower() == "node" else {"flows": links.ids}, rest.strip()
-    elif stepper.focus not in NODE_PANELS:
+        kinds, text = {"node": nodes.ids} if word.lower() == "node" else {"link": links.ids}, rest.strip()
+    elif not (stepper.focused and stepper.focused.rows == "node"):
         kinds = dict(reversed(kinds.items()))
     for fold in (str, str.casefold):
-        for panel, ids in kinds.items():
+        for kind, ids in kinds.items():
             if (row := next((i for i, name in enumerate(ids) if fold(name) == fold(text)), None)) is not None:
-                return _show_found(stepper, panel, row, ids[row])
+                return _show_found(stepper, kind, row, ids[row])
     near = suggest(text, [name for ids in kinds.values() for name in ids[:5000]])
     raise InputError(f"Nothing has the id '{text}'. {near}")
 
@@ -111,18 +112,21 @@ def centre_map(stepper: StepperState, kind: str, row: int, least_zoom: float = 1
     stepper.map = MapView(x, y, zoom)
 
 
-def _show_found(stepper: StepperState, panel: str, row: int, name: str) -> None:
-    kind = "node" if panel == "heads" else "link"
-    centre_map(stepper, kind, row, len(stepper.network.nodes) ** 0.5 / 8 if stepper.focus == "map" else 1)
-    table = stepper.table(stepper.focus)
-    if table and (table.panel in NODE_PANELS) == (panel == "heads") and name in table.rows:
-        on_diagonal = table.keys.index(name) if table.pattern and table.panel != "incidence" else None
-        first_link = stepper.iterate_view.branches_at(row)[0] if table.panel == "incidence" else None
-        stepper.select(table.panel, table.rows.index(name), on_diagonal if first_link is None else first_link)
-    elif stepper.focus == "map":
+def _show_found(stepper: StepperState, kind: str, row: int, name: str) -> None:
+    """Select its row in the focused table, at an entry if that is a matrix; or mark it on the map."""
+    panel, table = stepper.focused, stepper.table(stepper.focus)
+    centre_map(stepper, kind, row, len(stepper.network.nodes) ** 0.5 / 8 if panel is MAP else 1)
+    if panel and table and panel.rows == kind and name in table.rows:
+        if (panel.rows, panel.across) == ("node", "link"):
+            stepper.select(panel.name, table.rows.index(name), stepper.iterate_view.branches_at(row)[0])
+        else:
+            stepper.select(
+                panel.name, table.rows.index(name), table.keys.index(name) if table.pattern else None
+            )
+    elif panel is MAP:
         stepper.marked = (kind, row)
     else:
-        stepper.select(panel, row)
+        stepper.select(TABLE_OF[kind].name, row)
 
 
 def choose_path(stepper: StepperState, panel: str) -> None:

@@ -1,5 +1,8 @@
 """Which keys the stepper shows at its foot."""
 
+from tutor.panels.contests import RACE
+from tutor.panels.law import LAW
+from tutor.panels.network import MAP
 from tutor.ui.stepper.panels import gestures
 from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.keymap import KeyHint
@@ -33,13 +36,13 @@ def default_hints(stepper: StepperState) -> list[KeyHint]:
             iterate,
             stage,
             hint("focus-on", "select"),
-            hint("open-law", "picture"),
+            hint(LAW.opening, "picture"),
             *([hint("omega-back", "ω", "[ ]")] if "omega" in stepper.run.study.method.options else []),
             hint("edit", "edit"),
             hint("play", "play"),
             hint("method-on", "method"),
             hint("panels", "panels"),
-            hint("open-race", "race"),
+            hint(RACE.opening, "race"),
             hint("units", "units"),
             *ending,
         ]
@@ -63,7 +66,7 @@ def _panel_hints(stepper: StepperState) -> list[KeyHint]:
     if panel is None:
         return [edit, hint("history-back", "undo"), hint("save", "save"), hint("history-on", "redo")]
     own = gestures.hints(stepper)
-    if panel.name == "map":
+    if panel is MAP:
         own = [zoom, *([hint("cell-across-on", "pan", "←↑↓→")] if stepper.map.zoom > 1 else [])]
     if panel.offers:
         scroll = [hint("cell-down-on", "scroll", "↑↓")] if panel.scrolls else []

@@ -6,12 +6,13 @@ from dataclasses import replace
 from tutor.lab.actions import ActionKind as Kind
 from tutor.methods.method import Method
 from tutor.methods.registry import methods
-from tutor.panels import PANELS
+from tutor.panels import EVERY_PANEL, PANELS
+from tutor.panels.map_drawing import COLOURINGS
+from tutor.panels.network import MAP
 from tutor.panels.panel import Panel
 from tutor.ui.stepper import dialogues, saving
 from tutor.ui.stepper.cursor import END
 from tutor.ui.stepper.panels import gestures
-from tutor.ui.stepper.selection import COLOURINGS
 from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.keymap import KeyAction, KeyMap, opposites, theme_action
 from tutor.ui.toolkit.scroll import PAGE
@@ -37,7 +38,7 @@ def _move(stepper: StepperState, across: int, down: int) -> None:
     cursor, stepper.explaining = stepper.cursors[stepper.focus], True
     if table := stepper.table(stepper.focus):
         cursor.move(table, across, down)
-    elif stepper.focus == "map":
+    elif stepper.focused is MAP:
         stepper.map = stepper.map.panned(across, down) if stepper.map.zoom > 1 else stepper.map
     else:
         cursor.row = max(cursor.row + down + across, 0)
@@ -55,7 +56,7 @@ def _magnify(stepper: StepperState, by: int) -> None:
     table = stepper.table(stepper.focus)
     if table and table.pattern:
         stepper.cursors[table.panel].zoom(table, by)
-    elif stepper.focus == "map":
+    elif stepper.focused is MAP:
         stepper.map = stepper.map.zoomed(by)
         if stepper.marked and by > 0:
             dialogues.centre_map(stepper, *stepper.marked)
@@ -64,19 +65,13 @@ def _magnify(stepper: StepperState, by: int) -> None:
 
 
 def _fill_screen(stepper: StepperState) -> None:
-    stepper.focus = stepper.focus or ("flows" if "flows" in stepper.panels else stepper.panels[0])
+    stepper.focus = stepper.focus or stepper.leading_panel
     stepper.zoomed = not stepper.zoomed
 
 
 def _sort(stepper: StepperState) -> None:
-    table, cell = stepper.table(stepper.focus), stepper.selected
-    if (
-        table is None
-        or cell is None
-        or table.pattern
-        or table.panel == "loops"
-        or stepper.iterate_view.hides(table.panel)
-    ):
+    table, cell, r = stepper.table(stepper.focus), stepper.selected, stepper.iterate_view
+    if not (table and cell) or table.pattern or EVERY_PANEL[table.panel].by_loop or r.hides(table.panel):
         stepper.say("Select a column of flows, heads or data, and press o to order by it.")
         return
     cursor = stepper.cursors[table.panel]
@@ -86,9 +81,10 @@ def _sort(stepper: StepperState) -> None:
 
 
 def _colour(stepper: StepperState) -> None:
-    stepper.colouring = COLOURINGS[(COLOURINGS.index(stepper.colouring) + 1) % len(COLOURINGS)]
-    if stepper.focus != "map":
-        stepper.open("map")
+    order = ("", *COLOURINGS)
+    stepper.colouring = order[(order.index(stepper.colouring) + 1) % len(order)]
+    if stepper.focused is not MAP:
+        stepper.open(MAP.name)
 
 
 def _method(stepper: StepperState, by: int) -> None:
@@ -117,7 +113,7 @@ def _opening(panel: Panel) -> StepperAction:
             stepper.open(panel.name)
 
     name, keys = panel.name, (panel.key,) if panel.key else ()
-    action = KeyAction(f"open-{name}", keys, panel.title, Kind.OPEN_PANEL, run, panel=name, about=panel.about)
+    action = KeyAction(panel.opening, keys, panel.title, Kind.OPEN_PANEL, run, panel=name, about=panel.about)
     if has_key := panel.has_key:
         first, second = (other for other in PANELS.values() if other.key == panel.key)
         sharing = f"{first.title}, or {second.name}"
@@ -163,7 +159,7 @@ def _quit(stepper: StepperState) -> None:
 
 def _arrows_move_across(stepper: StepperState) -> bool:
     """They move a selected cell, or a map that is zoomed in."""
-    return stepper.table(stepper.focus) is not None or (stepper.focus == "map" and stepper.map.zoom > 1)
+    return stepper.table(stepper.focus) is not None or (stepper.focused is MAP and stepper.map.zoom > 1)
 
 
 def _arrows_move_down(stepper: StepperState) -> bool:
@@ -219,7 +215,7 @@ KEYMAP: KeyMap[StepperState] = KeyMap({
                   help=("z Enter", "panel fills the screen"), about="enlarge or shrink it"),
         *opposites("zoom", ("- _", "+ ="), ("zoom out", "zoom in"), Kind.LOOK,
                    _magnify, ("+ -", "zoom the map or a matrix")),
-        KeyAction("colour", ("C",), "colour by pressure or flow", Kind.OPEN_PANEL, _colour, panel="map"),
+        KeyAction("colour", ("C",), "colour by pressure or flow", Kind.OPEN_PANEL, _colour, panel=MAP.name),
         KeyAction("order", ("o",), "order a table by this column", Kind.LOOK, _sort, about="sort"),
         KeyAction("find", ("/",), "find an id", Kind.OPEN_PANEL, dialogues.find,
                   about="search for a node or a link"),

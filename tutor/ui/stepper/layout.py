@@ -8,23 +8,36 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
 from tutor.panels import PANELS, PLOTS, TOP, default_rows
-from tutor.panels.panel import Need
+from tutor.panels.eigenvalues import EIGENVALUES
+from tutor.panels.network import MAP
+from tutor.panels.panel import Need, names_of
+from tutor.panels.progress import CONVERGENCE, RATIO
+from tutor.panels.tables import FLOWS, HEADS, INCIDENCE, LAPLACIAN, LOOPS
 from tutor.report.iterate_view import IterateView
 from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.canvas import Box
 
 Plan = str | Sequence["Plan"]
 WIDE, TALL = 110, 28  # the room that shows every default panel at once
-
-
 Needs = Callable[[str], tuple[Need, Need]]  # across and down
+
+# Where there is one row below the flows: what it holds, by the panel that is wanted in it.
+_LOWER_ROWS = {
+    INCIDENCE.name: names_of(INCIDENCE, HEADS, LAPLACIAN),
+    LAPLACIAN.name: names_of(LAPLACIAN, HEADS, MAP),
+    LOOPS.name: names_of(LOOPS, HEADS, MAP),
+    HEADS.name: names_of(HEADS, MAP, LAPLACIAN),
+    CONVERGENCE.name: PLOTS,
+    RATIO.name: PLOTS,
+    EIGENVALUES.name: names_of(RATIO, EIGENVALUES),
+}
 
 
 def plan(stepper: StepperState, box: Box, needs: Needs) -> Plan:
-    focus = stepper.focus
+    r, focus = stepper.iterate_view, stepper.focus
     top = list(TOP[: 3 if box.width >= WIDE else 2])
     if stop := stepper.tour and stepper.tour.stop:
-        focus = stop.panels[0]
+        focus = stop.panels[0].name
         if stop.alone:
             return [focus]
     if stepper.zoomed and focus:
@@ -39,14 +52,15 @@ def plan(stepper: StepperState, box: Box, needs: Needs) -> Plan:
     if stepper.view.panels:
         return packed(stepper.panels, box, needs, focus)
     if box.height >= TALL and box.width >= WIDE and not box.canvas.theme.strong:
-        return default_rows(stepper.iterate_view)
+        return default_rows(r)
     if box.height < 14 or box.width < 70:
-        below = [stage_panel(stepper.iterate_view) or "map"] if box.height >= TALL else []  # an upright phone
-        return packed([focus or "flows", *top, *below], box, needs, focus or "flows")
-    lower = _lower_row(stepper.iterate_view, focus, top)
+        below = [stage_panel(r) or MAP.name] if box.height >= TALL else []  # an upright phone
+        return packed([focus or FLOWS.name, *top, *below], box, needs, focus or FLOWS.name)
+    wanted = focus if focus and focus not in top else stage_panel(r)
+    lower = [name for name in _lower_row(r, wanted) if name in stepper.panels and name not in top]
     rows = [top, _fitting(lower, box, needs, lower[0] if focus in top or focus is None else focus)]
     if box.height >= TALL and not box.canvas.theme.strong:
-        others = [name for name in (*PLOTS, "heads", "map") if name not in top + rows[1]]
+        others = [name for name in (*PLOTS, HEADS.name, MAP.name) if name not in top + rows[1]]
         rows.append(_fitting(others, box, needs, None))
     return rows
 
@@ -54,27 +68,16 @@ def plan(stepper: StepperState, box: Box, needs: Needs) -> Plan:
 def stage_panel(r: IterateView) -> str | None:
     """Return the panel that this stage fills in, unless that is the flows."""
     if r.has_stage("loops"):
-        return "loops" if r.stage != "test" else None
-    return r.stage if r.stage in ("laplacian", "heads") else None
+        return LOOPS.name if r.stage != "test" else None
+    return next((panel.name for panel in (LAPLACIAN, HEADS) if r.stage in panel.filled), None)
 
 
-def _lower_row(r: IterateView, focus: str | None, top: list[str]) -> list[str]:
-    """Where there is one row below the flows, it follows the focus, or else the stage."""
-    matrix = "loops" if r.has_stage("loops") else "laplacian"
-    wanted = focus if focus and focus not in top else stage_panel(r)
-    rows = {
-        "incidence": ["incidence", "heads", "laplacian"],
-        "heads": ["heads", "map", "laplacian"],
-        matrix: [matrix, "heads", "map"],
-        "convergence": ["convergence", "ratio", "eigenvalues"],
-        "ratio": ["convergence", "ratio", "eigenvalues"],
-        "eigenvalues": ["ratio", "eigenvalues"],
-    }
-    default = ["map", "convergence", "eigenvalues"]
-    if "omega" in r.study.method.options and wanted != "map":
-        default = ["eigenvalues", "convergence"]
-    left_out = [*top, "laplacian"] if r.has_stage("loops") else top
-    return [name for name in rows.get(wanted or "", default) if name not in left_out]
+def _lower_row(r: IterateView, wanted: str | None) -> tuple[str, ...]:
+    if wanted in _LOWER_ROWS:
+        return _LOWER_ROWS[wanted]
+    if "omega" in r.study.method.options and wanted != MAP.name:
+        return names_of(EIGENVALUES, CONVERGENCE)
+    return names_of(MAP, CONVERGENCE, EIGENVALUES)
 
 
 def _fitting(names: Sequence[str], box: Box, needs: Needs, keep: str | None) -> list[str]:

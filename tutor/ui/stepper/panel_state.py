@@ -8,8 +8,11 @@ from tutor.lab.limits import WorkLimits
 from tutor.lab.view import Cell, View
 from tutor.network.model import Network
 from tutor.panels import EVERY_PANEL, TOP, default_rows, with_company, with_halves
+from tutor.panels.network import MAP
 from tutor.panels.panel import CANCELLED, Panel, PanelInput
+from tutor.panels.tables import FLOWS
 from tutor.report.iterate_view import IterateView
+from tutor.report.loop_table import loop_and_link
 from tutor.report.table import Table
 from tutor.ui.stepper.cursor import Cursor
 from tutor.ui.stepper.run_state import RunState
@@ -54,6 +57,11 @@ class PanelState(RunState):
         return EVERY_PANEL[self.focus] if self.focus else None
 
     @property
+    def leading_panel(self) -> str:
+        """Where the focus goes first: to the flows if it can, so that the first Tab selects a number."""
+        return FLOWS.name if FLOWS.name in self.panels else self.panels[0]
+
+    @property
     def _default_panels(self) -> tuple[str, ...]:
         return with_halves(self.view.panels) or tuple(chain(*default_rows(self.iterate_view)))
 
@@ -81,13 +89,14 @@ class PanelState(RunState):
     @property
     def selected_link(self) -> int | None:
         """The link that is picked out on the map, or whose row or column is selected."""
-        if self.focus == "map" and self.marked and self.marked[0] == "link":
+        if self.focused is MAP and self.marked and self.marked[0] == "link":
             return self.marked[1]
         if (cell := self.selected) is None:
             return None
-        names = {"incidence": cell.column, "loops": cell.row.partition(": ")[2]}
-        name = cell.row if EVERY_PANEL[cell.panel].rows == "link" else names.get(cell.panel, "")
-        return self.network.links.index.get(name)
+        panel = EVERY_PANEL[cell.panel]
+        return self.network.links.index.get(
+            loop_and_link(cell.row)[1] if panel.by_loop else panel.link_of(cell)
+        )
 
     @property
     def choices(self) -> dict[str, tuple[str, ...]]:
@@ -121,7 +130,7 @@ class PanelState(RunState):
 
     def focus_next(self, by: int) -> None:
         order = self.panels
-        first = order.index("flows") if "flows" in order else 0  # so that the first Tab selects a number
+        first = order.index(self.leading_panel)
         start = order.index(self.focus) if self.focus in order else first - 1 if by > 0 else 0
         following = order[(start + by) % len(order)]
         self._hand_over_link(following)

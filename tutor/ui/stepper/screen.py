@@ -3,6 +3,8 @@
 import copy
 
 from tutor.lab.actions import ActionKind
+from tutor.panels import PANELS
+from tutor.panels.summary import SUMMARY
 from tutor.ui.stepper import dialogues, scene
 from tutor.ui.stepper.cursor import END, Cursor
 from tutor.ui.stepper.hints import default_hints
@@ -19,7 +21,7 @@ BUILDING = (
     "and s saves the network."
 )
 _BUILDERS = ("add node", "add pipe", "node 3 demand", "pipe 4 diameter", "units")  # the first edits to know
-_FIRST_IN_MENU = ("tour", "open-law", "open-cobweb", "open-landscape", "open-grade", "open-race", "edit")
+_FIRST_IN_MENU = ("tour", *(panel.opening for panel in PANELS.values() if panel.first_in_menu), "edit")
 _FORKED = ("view", "page", "focus", "zoomed", "map", "colouring", "marked", "suggests_omega")
 
 
@@ -57,7 +59,7 @@ class StepperScreen(StepperState):
 
     def begin_building(self) -> None:
         """Show a new network's map and summary, and ask for its first edit."""
-        self.page, self.cursor.goal = "summary", END
+        self.page, self.cursor.goal = SUMMARY.name, END
         dialogues.what_if(self)
         if self.prompt:
             self.prompt.hint = BUILDING

@@ -10,7 +10,6 @@ from tutor.report.table import Table
 
 NUMBERS_UP_TO = 60  # rows: a larger matrix opens as its pattern
 CLOSEST = 24  # entries across the nearest view of a pattern; nearer still come the numbers
-COLOURINGS = ("", "pressure", "flow")
 
 
 @dataclass

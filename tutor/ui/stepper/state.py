@@ -7,6 +7,7 @@ from tutor.errors import TutorError
 from tutor.lab.actions import ActionKind
 from tutor.network.model import Network
 from tutor.panels import EVERY_PANEL
+from tutor.panels.network import MAP
 from tutor.ui.stepper.cursor import Cursor
 from tutor.ui.stepper.panel_state import PanelState
 from tutor.ui.stepper.tour import Tour, tour_of
@@ -108,7 +109,7 @@ class StepperState(PanelState):
             return
         if panel and panel != self.focus:
             self.open(panel)
-        self.press(("+-" if panel == "map" else "kj")[by > 0])
+        self.press(("+-" if panel == MAP.name else "kj")[by > 0])
 
     # The tour
 
@@ -129,16 +130,13 @@ class StepperState(PanelState):
     def choices(self) -> dict[str, tuple[str, ...]]:
         found = super().choices
         if self.tour and (stop := self.tour.stop) and stop.words:
-            found[stop.panels[0]] = stop.words
+            found[stop.panels[0].name] = stop.words
         return found
 
     @property
     def spotlight(self) -> str | None:
         """The panel to look at: the one that the tour is about, or that this stage fills in."""
         if self.tour and self.tour.stop:
-            return self.tour.stop.panels[0]
-        stage = self.iterate_view.stage
-        if stage is None or self.view.panels:
-            return None
-        filling = [name for name in self.panels if stage in EVERY_PANEL[name].filled]
-        return filling[-1] if filling else "loops" if stage == "loops" else None
+            return self.tour.stop.panels[0].name
+        filling = [name for name in self.panels if self.iterate_view.stage in EVERY_PANEL[name].filled]
+        return filling[-1] if filling and not self.view.panels else None

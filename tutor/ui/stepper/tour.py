@@ -6,8 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from tutor.network.topology import loop_count
-from tutor.panels import PLOTS
-from tutor.panels.law import liveliest_pipe
+from tutor.panels.eigenvalues import EIGENVALUES
+from tutor.panels.law import LAW, liveliest_pipe
+from tutor.panels.network import MAP
+from tutor.panels.panel import Panel, names_of
+from tutor.panels.progress import CONVERGENCE, RATIO
+from tutor.panels.tables import FLOWS, HEADS, INCIDENCE, LAPLACIAN, LOOPS
+from tutor.panels.words import ALGORITHM
 from tutor.report.iterate_view import IterateView
 from tutor.report.narration import step_sentences
 from tutor.report.pseudocode import stage_sentence
@@ -21,7 +26,7 @@ ROWS_IN_VIEW = 9  # of the flows, on a small screen
 @dataclass(frozen=True)
 class TourStop:
     title: str
-    panels: tuple[str, ...]  # those that it brings in; it is about the first
+    panels: tuple[Panel, ...]  # those that it brings in; it is about the first
     tell: Callable[[IterateView], str]
     stage: str | None = None
     k: int = 0
@@ -41,24 +46,26 @@ class Tour:
     def shows(self, panel: str) -> bool:
         """Return whether a panel has been brought in."""
         so_far = self.stops[: self.place + 1]
-        return self.place in (-1, len(self.stops) - 1) or any(panel in stop.panels for stop in so_far)
+        return self.place in (-1, len(self.stops) - 1) or any(
+            panel in names_of(*stop.panels) for stop in so_far
+        )
 
 
 def tour_of(r: IterateView) -> Tour:
     """Return the stops for this network and method."""
-    stops = [TourStop("The question", ("map",), _question, alone=True, words=("ids", "demands"))]
+    stops = [TourStop("The question", (MAP,), _question, alone=True, words=("ids", "demands"))]
     for stage in r.study.method.stages:
         if stage == "weights":
-            stops.append(TourStop("Guess", ("flows",), _guess, stage))
-            stops.append(TourStop("The idea", ("law",), _chord, stage, alone=True))
+            stops.append(TourStop("Guess", (FLOWS,), _guess, stage))
+            stops.append(TourStop("The idea", (LAW,), _chord, stage, alone=True))
         elif stage in _STAGE_STOPS and not (stage == "losses" and r.has_stage("weights")):
             title, panels, pointer = _STAGE_STOPS[stage]
             stops.append(TourStop(title, panels, _stage_teller(stage, pointer), stage))
     return Tour(
         [
             *stops,
-            TourStop("Again and again", (*PLOTS[:2], "heads"), _repeating, k=LATER),
-            TourStop("Your turn", PLOTS[2:], _ending, k=LATER),
+            TourStop("Again and again", (CONVERGENCE, RATIO, HEADS), _repeating, k=LATER),
+            TourStop("Your turn", (EIGENVALUES,), _ending, k=LATER),
         ]
     )
 
@@ -109,26 +116,28 @@ def _biggest_move(r: IterateView) -> str:
     return " ".join(sentences[1:2])
 
 
-_STAGE_STOPS: dict[str, tuple[str, tuple[str, ...], Callable[[IterateView], str]]] = {
-    "laplacian": ("One equation a junction", ("laplacian", "incidence"), lambda r: ""),
-    "heads": ("Solve for the heads", ("heads",), _lowest_head),
-    "loops": ("Find the loops", ("loops", "flows"), lambda r: ""),
-    "losses": ("Add up the losses", ("loops",), lambda r: ""),
-    "corrections": ("Correct each loop", ("loops",), lambda r: ""),
-    "flows": ("A better guess", ("flows",), _biggest_move),
-    "test": ("Good enough?", ("algorithm",), lambda r: "Panel 1 is that recipe, line by line."),
+_STAGE_STOPS: dict[str, tuple[str, tuple[Panel, ...], Callable[[IterateView], str]]] = {
+    "laplacian": ("One equation a junction", (LAPLACIAN, INCIDENCE), lambda r: ""),
+    "heads": ("Solve for the heads", (HEADS,), _lowest_head),
+    "loops": ("Find the loops", (LOOPS, FLOWS), lambda r: ""),
+    "losses": ("Add up the losses", (LOOPS,), lambda r: ""),
+    "corrections": ("Correct each loop", (LOOPS,), lambda r: ""),
+    "flows": ("A better guess", (FLOWS,), _biggest_move),
+    "test": ("Good enough?", (ALGORITHM,), lambda r: f"Panel {ALGORITHM.key} is that recipe, line by line."),
 }  # fmt: skip
 
 
 def _repeating(r: IterateView) -> str:
     return (
-        f"This is k = {r.k}. Panel 7 plots the size of each step, now {r.flow_text(r.iterate.residual)}, "
-        "and the run stops at the line ε. Panel 8 plots each step divided by the one before."
+        f"This is k = {r.k}. Panel {CONVERGENCE.key} plots the size of each step, now "
+        f"{r.flow_text(r.iterate.residual)}, and the run stops at the line ε. Panel {RATIO.key} plots each "
+        "step divided by the one before."
     )
 
 
 def _ending(r: IterateView) -> str:
     return (
-        "Panel 9 predicts that ratio: the run closes in if every dot is inside the circle. Now press → to "
-        "iterate and ↓ for one stage, or click any number for its formula. The : key finds all the rest."
+        f"Panel {EIGENVALUES.key} predicts that ratio: the run closes in if every dot is inside the circle. "
+        "Now press → to iterate and ↓ for one stage, or click any number for its formula. "
+        "The : key finds all the rest."
     )

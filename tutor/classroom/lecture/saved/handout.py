@@ -15,6 +15,9 @@ from tutor.errors import InputError
 from tutor.lab.view import Cell, View
 from tutor.panels import PANELS
 from tutor.panels.offscreen import panel_input, paper_blocks
+from tutor.panels.panel import names_of
+from tutor.panels.progress import CONVERGENCE
+from tutor.panels.tables import CHANGES, FLOWS, HEADS, LOOPS
 from tutor.report.changes import flow_changes, head_changes
 from tutor.report.document import Block, Document, Grid, Heading, Paragraph
 
@@ -22,7 +25,7 @@ MOST_VERSIONS = 4  # of a network on one page: those that were on the screen lon
 GLANCE, STUDY = 2, 20  # seconds on the screen
 FULL_LAYOUT = 7  # panels or more; after an edit, only those below are printed again
 WIDEST_UNCHOSEN = 20  # columns; a town's matrices would fill ten pages that nobody asked for
-AFTER_AN_EDIT = ("flows", "heads", "loops", "convergence")
+AFTER_AN_EDIT = names_of(FLOWS, HEADS, LOOPS, CONVERGENCE)
 
 
 @dataclass
@@ -157,7 +160,7 @@ class _Printer:
         lit = tuple(Cell(*cell) for cell in record["highlighted"])
         view = View(int(record["k"]), record["stage"] or "test", (panel,), lit, tuple(hidden), choices)
         units = study.network.units.switched(record["units"])
-        if panel != "changes":
+        if panel != CHANGES.name:
             return paper_blocks(study, view, units)
         if record["before"] is None:
             return []

@@ -16,6 +16,7 @@ from tutor.course.page import Asked, Choices, Dial, Prose, WorkedSolution
 from tutor.errors import InputError
 from tutor.lab.view import Cell
 from tutor.network.model import Network
+from tutor.panels.tables import FLOWS
 from tutor.ui.stepper.panels.context import input_for_action
 
 MOST_LINKS = 5000  # writing a larger network out would hold up the room
@@ -87,7 +88,7 @@ class Journal:
 def _screen(place: Place) -> dict[str, Any]:
     stepper, text = place.stepper, place.text
     given = input_for_action(stepper)
-    selected = [] if given.selected is None else [Cell("flows", given.r.system.branch_ids[given.selected])]
+    selected = [] if given.selected is None else [Cell(FLOWS.name, given.r.system.branch_ids[given.selected])]
     panels = (stepper.focus,) if stepper.zoomed and stepper.focus else stepper.panels
     return {
         "topic": place.topic.title,

@@ -6,7 +6,9 @@ from functools import cache, partial
 
 from tutor.methods.base import Outcome
 from tutor.panels import EVERY_PANEL
+from tutor.panels.network import MAP
 from tutor.panels.panel import Need
+from tutor.panels.words import ALGORITHM
 from tutor.report.pseudocode import stage_name
 from tutor.ui.course.lesson_stepper import LessonStepper
 from tutor.ui.stepper import bars, layout, scene
@@ -35,11 +37,11 @@ def _needs(box: Box, context: PaintContext) -> layout.Needs:
     @cache
     def needs(name: str) -> tuple[Need, Need]:
         across, down = painters.needs(box, context, name)
-        if name == "algorithm":
+        if name == ALGORITHM.name:
             return across, Need(down.least, down.enough + 1)
         least = EVERY_PANEL[name].least_width
         across = Need(max(across.least, least), max(across.enough, least), across.stretch)
-        if name == "map":
+        if name == MAP.name:
             nodes = len(context.r.network.nodes)
             return across, Need(min(nodes + 3, 8), min(2 * nodes + 4, 16), 1)
         if table := context.stepper.table(name):
@@ -69,7 +71,7 @@ def least_height(box: Box, context: PaintContext, stepper: LessonStepper) -> int
     """Return the height below which the page's first panel, or the focused one, is of little use."""
     name = stepper.focus or _by_importance(stepper)[0]
     down, table = _needs(box, context)(name)[1], stepper.table(name)
-    least = min(len(table.rows) + 2, 12) if table else down.least if name == "map" else max(down.least, 8)
+    least = min(len(table.rows) + 2, 12) if table else down.least if name == MAP.name else max(down.least, 8)
     return least + iterating(stepper)
 
 

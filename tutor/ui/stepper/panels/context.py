@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 from tutor.caching import cached_property
 from tutor.lab.view import Cell
-from tutor.panels import EVERY_PANEL
+from tutor.panels.network import MAP
 from tutor.panels.panel import PanelInput, Want, start_now
 from tutor.panels.selection import highlighted
+from tutor.panels.tables import CHANGES
 from tutor.report.explain import Explanation, explain
 from tutor.report.iterate_view import IterateView
 from tutor.ui.stepper.state import StepperState
@@ -39,8 +40,8 @@ class PaintContext:
     def branches(self) -> frozenset[int]:
         """The branches to light up."""
         lit = self._highlighted[0] | self._marked("link", len(self.r.network.links))
-        focus = self.stepper.focus
-        if focus and (links := EVERY_PANEL[focus].links) and (shown := links(self._unlit)[1]) >= 0:
+        panel = self.stepper.focused
+        if panel and panel.links and (shown := panel.links(self._unlit)[1]) >= 0:
             lit |= {shown}  # a focused picture of one link lights that link elsewhere
         return lit | (self.explanation.branches if self.explanation else set())
 
@@ -73,7 +74,7 @@ class PaintContext:
             stepper.choices,
             stepper.selected_link,
             self._highlighted[0],
-            comparing=stepper.page == "changes",
+            comparing=stepper.page == CHANGES.name,
             suggests_omega=stepper.suggests_omega,
             want=self.want,
         )
@@ -83,7 +84,7 @@ class PaintContext:
         return highlighted(self.r.network, self.stepper.view.highlighted)
 
     def _marked(self, kind: str, count: int) -> frozenset[int]:
-        marked = self.stepper.marked if self.stepper.focus == "map" else None
+        marked = self.stepper.marked if self.stepper.focused is MAP else None
         return frozenset([marked[1]] if marked and marked[0] == kind and marked[1] < count else [])
 
 

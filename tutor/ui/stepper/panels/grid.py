@@ -6,9 +6,9 @@ from itertools import compress
 
 import numpy as np
 
-from tutor.lab.view import ANY, Cell
+from tutor.lab.view import ANY
 from tutor.panels import EVERY_PANEL
-from tutor.report.matrices import RHS
+from tutor.report.loop_table import SUM, loop_and_link
 from tutor.report.table import HIDDEN, NOTHING, Table
 from tutor.text import counted
 from tutor.ui.stepper.panels.context import PaintContext
@@ -31,7 +31,7 @@ def size(box: Box, table: Table) -> tuple[int, int]:
     """Return the width and the height that show the whole table."""
     widths = _widths(box, table)
     across = sum(widths) if table.columns else widths[0] * len(widths)
-    rule = table.panel == "laplacian"
+    rule = EVERY_PANEL[table.panel].augmented
     return label_width(box, table) + across + len(widths) + rule, len(table.rows) + 1 + bool(table.columns)
 
 
@@ -53,15 +53,14 @@ def _header(box: Box, table: Table) -> tuple[int, bool]:
 
 
 def paint(box: Box, context: PaintContext, table: Table) -> str:
-    stepper, panel = context.stepper, table.panel
-    cursor, focused = stepper.cursors[panel], stepper.focus == panel
+    stepper, panel = context.stepper, EVERY_PANEL[table.panel]
+    cursor, focused = stepper.cursors[panel.name], stepper.focused is panel
     if share := cursor.pattern_share(table):
         return _pattern(box, context, table, share)
     head, inline = _header(box, table)
     room, labels = max(box.height - head, 1), min(label_width(box, table), box.width // 2)
-    lit_rows = context.branch_ids if EVERY_PANEL[panel].rows == "link" else context.node_ids
-    of_nodes = EVERY_PANEL[panel].across == "node"
-    lit_titles = () if table.columns else context.node_ids if of_nodes else context.branch_ids
+    lit_rows = {"link": context.branch_ids, "node": context.node_ids}.get(panel.rows, ())
+    lit_titles = () if table.columns else context.node_ids if panel.across == "node" else context.branch_ids
 
     order = cursor.order(table)
     top, left = cursor.scroll.get((box.width, box.height), (0, 0))
@@ -75,17 +74,16 @@ def paint(box: Box, context: PaintContext, table: Table) -> str:
     places = range(top, min(top + room, len(table.rows)))
     rows = [at if order is None else int(order[at]) for at in places]
 
-    fresh = [Cell(panel, column=key) for key in EVERY_PANEL[panel].filled.get(context.r.stage or "", ())]
-    patterns = [cell for cell in context.lit_cells if cell.panel == panel]
+    fresh = panel.filled.get(context.r.stage or "", ())
+    patterns = [cell for cell in context.lit_cells if cell.panel == panel.name]
     selected = cursor.cell(table) if focused else None
     box.put(0, 0, box.cut(table.corner, labels), "dim")
     for y, row in enumerate(rows, head):
         name = table.rows[row]
-        lit = name in lit_rows and panel != "loops"
-        box.put(0, y, box.cut(name, labels), "lit" if lit else "bold")
+        box.put(0, y, box.cut(name, labels), "lit" if name in lit_rows else "bold")
     for column, x, width in columns:
         key, title = table.keys[column], table.titles[column]
-        is_fresh = Cell(panel, ANY, key).within(fresh)
+        is_fresh = key in fresh or ANY in fresh
         title += f", {table.columns[column].unit}" if inline else ""
         if cursor.sort and cursor.sort[0] == key:
             title = box.cut(title, width - 1) + "▲▼"[cursor.sort[1]]
@@ -96,19 +94,22 @@ def paint(box: Box, context: PaintContext, table: Table) -> str:
         for y, row in enumerate(rows, head):
             text = table.text(row, column)
             role = _WORD_ROLES.get(text) or ("warn" if key == "flag" else "accent" if is_fresh else "")
-            if panel == "loops":
-                text, role = text.strip("—"), f"{role} bold" if table.rows[row].endswith(" Σ") else role
+            if panel.by_loop:
+                text, role = (
+                    text.strip("—"),
+                    f"{role} bold" if loop_and_link(table.rows[row])[1] == SUM else role,
+                )
             if (row, column) == selected:
                 box.put(x, y, " " * width, role := "selected")
             elif patterns and table.cell(row, column).within(patterns):
                 role = "lit"
             _put(box, x, y, width, text, role, key)
-        if key == RHS and panel == "laplacian" and column == len(table.keys) - 1:
+        if panel.augmented and column == len(table.keys) - 1:
             box.part(x - 1, 0, 1, len(rows) + 1).fill("rule", "│")
 
     def click(x: int, y: int) -> None:
         column = next((column for column, start, width in columns if x < start + width), columns[-1][0])
-        stepper.select(panel, rows[min(max(y - head, 0), len(rows) - 1)], column)
+        stepper.select(panel.name, rows[min(max(y - head, 0), len(rows) - 1)], column)
         if y == 0 and table.columns:
             stepper.press("o")
 
@@ -167,7 +168,7 @@ def _columns(
         columns: list[tuple[int, int, int]] = []
         x = labels
         for column in range(left, count):
-            start = x + gap + (table.panel == "laplacian" and column == count - 1)
+            start = x + gap + (EVERY_PANEL[table.panel].augmented and column == count - 1)
             if columns and start + widths[column] > box.width:
                 break
             if column != skip:
@@ -204,7 +205,7 @@ def _pattern(box: Box, context: PaintContext, table: Table, share: float) -> str
         stepper.select(table.panel, row, column)
 
     area.on_click(click)
-    whole = f"{shape[0]:,} × {shape[1] - (table.panel == 'laplacian'):,}"
+    whole = f"{shape[0]:,} × {shape[1] - EVERY_PANEL[table.panel].augmented:,}"
     return (
         f"{whole}, {counted(len(points), 'non-zero')} · + zooms"
         if share == 1

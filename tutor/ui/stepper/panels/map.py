@@ -5,16 +5,12 @@ import numpy as np
 from tutor.lab.history import LAYING_OUT
 from tutor.panels.map_drawing import COLOURINGS
 from tutor.panels.map_values import ColourClasses, arrow_flows, colour_classes
+from tutor.panels.network import MAP
 from tutor.panels.panel import CANCELLED
+from tutor.panels.tables import FLOWS, TABLE_OF
 from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.stepper.panels.mapshape import Shape, shape
-from tutor.ui.stepper.panels.mapsymbols import (
-    BRACKETS,
-    SYMBOLS,
-    MapSymbols,
-    drawn_arrow,
-    symbol,
-)
+from tutor.ui.stepper.panels.mapsymbols import BRACKETS, SYMBOLS, MapSymbols, drawn_arrow, symbol
 from tutor.ui.toolkit.canvas import Box
 from tutor.ui.toolkit.wrapping import Line
 
@@ -29,7 +25,7 @@ def paint(box: Box, context: PaintContext) -> str:
             context.want(stepper.run.lay_out)
         box.say("Laying out the map…" if stepper.run.working else CANCELLED)
         return ""
-    chosen = [word for word in stepper.choices.get("map", ()) if word in COLOURINGS]
+    chosen = [word for word in stepper.choices.get(MAP.name, ()) if word in COLOURINGS]
     classes = colour_classes(r, stepper.colouring or next(iter(chosen), ""))
     legends = [
         *(["classes"] if classes and box.height > 4 else []),
@@ -59,7 +55,7 @@ def paint(box: Box, context: PaintContext) -> str:
 
 def _flows_name(context: PaintContext) -> str:
     """Where a lesson's table has a plain q, since nothing is counted yet, so has the map."""
-    return "q" if "q=q" in context.stepper.choices.get("flows", ()) else arrow_flows(context.r)[0]
+    return "q" if "q=q" in context.stepper.choices.get(FLOWS.name, ()) else arrow_flows(context.r)[0]
 
 
 def _lines(box: Box, drawn: Shape, context: PaintContext, classes: ColourClasses | None) -> None:
@@ -139,9 +135,9 @@ def _click(context: PaintContext, drawn: Shape, x: int, y: int) -> None:
     distances = np.abs((drawn.nodes - (x, y)) * (1, 2)).sum(axis=1)
     near = drawn.owners[max(y - 1, 0) : y + 2, max(x - 1, 0) : x + 2].max()
     link = drawn.owner[y][x] if drawn.owner[y][x] >= 0 else int(near)
-    panel, row = ("heads", int(distances.argmin())) if distances.min() <= 1 else ("flows", link)
-    if row >= 0 and not stepper.zoomed and panel in stepper.panels:
-        stepper.select(panel, row, 1 if panel == "heads" else 0)
+    kind, row = ("node", int(distances.argmin())) if distances.min() <= 1 else ("link", link)
+    if row >= 0 and not stepper.zoomed and TABLE_OF[kind].name in stepper.panels:
+        stepper.select(TABLE_OF[kind].name, row, 1 if kind == "node" else 0)  # its head, or its flow
     else:
-        stepper.select("map", 0)
-        stepper.marked = None if row < 0 else ("node" if panel == "heads" else "link", row)
+        stepper.select(MAP.name, 0)
+        stepper.marked = None if row < 0 else (kind, row)

@@ -9,6 +9,7 @@ from tutor.caching import cached_property
 from tutor.network.model import LinkKind, NodeKind
 from tutor.panels.map_drawing import PARTS
 from tutor.panels.map_values import arrow_flows
+from tutor.panels.network import MAP
 from tutor.text import figure
 from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.stepper.panels.maplabels import MapLabels
@@ -52,7 +53,7 @@ class MapSymbols:
     def __init__(self, box: Box, shape: Shape, context: PaintContext, coloured: bool) -> None:
         self.box, self.shape, self.context, self.r = box, shape, context, context.r
         self.labels = MapLabels(box, shape)
-        self.chosen = set(context.stepper.choices.get("map", ())) & set(PARTS)
+        self.chosen = set(context.stepper.choices.get(MAP.name, ())) & set(PARTS)
         self.wants_flows = "flows" in (self.chosen or PARTS)
         self.flows = arrow_flows(context.r)[1] if self.wants_flows else None
         self.nodes, self.links = self.r.network.nodes, self.r.network.links

@@ -3,7 +3,8 @@
 from functools import partial
 
 from tutor.panels import EVERY_PANEL
-from tutor.panels.panel import Need, NetworkMap, Notice, Paragraphs, ProgramText
+from tutor.panels.panel import Need, NetworkMap, Notice, Paragraphs, ProgramText, names_of
+from tutor.panels.tables import FLOWS, HEADS, INCIDENCE, LAPLACIAN, LOOPS
 from tutor.report.plot import CirclePlot, Plot
 from tutor.report.table import Table
 from tutor.ui.stepper import layout
@@ -58,16 +59,16 @@ def needs(box: Box, context: PaintContext, name: str) -> tuple[Need, Need]:
 
 
 def _table_needs(box: Box, context: PaintContext, table: Table) -> tuple[Need, Need]:
-    name, (width, height) = table.panel, grid.size(box, table)
+    panel, (width, height) = EVERY_PANEL[table.panel], grid.size(box, table)
     height += 1
     if table.pattern and width > WIDEST_TABLE:
         return Need(30, 50, 2), Need(6, min(height, 12), int(height > 12))
     spare = 5 if grid.SPARE_COLUMN in table.keys else 0
-    whole = width <= WIDEST_TABLE or (name == "loops" and width <= box.width)  # its last columns matter most
-    across = Need(width - spare if whole else 50, width, int(EVERY_PANEL[name].stretches))
-    rows, enough = 11 if name == "flows" else 6, min(height, 14)
+    whole = width <= WIDEST_TABLE or (panel.by_loop and width <= box.width)  # its last columns matter most
+    across = Need(width - spare if whole else 50, width, int(panel.stretches))
+    rows, enough = panel.least_rows, min(height, 14)
     leading = context.stepper.focus or layout.stage_panel(context.r)
-    if box.height < layout.TALL and leading in ("incidence", "laplacian", "heads", "loops"):
-        rows = {leading: 10, "flows": 7}.get(name, rows)  # what is being read is shown whole
-        enough = enough if name == "flows" or context.stepper.view.panels else min(enough, rows)
+    if box.height < layout.TALL and leading in names_of(INCIDENCE, LAPLACIAN, HEADS, LOOPS):
+        rows = {leading: 10, FLOWS.name: 7}.get(panel.name, rows)  # what is being read is shown whole
+        enough = enough if panel is FLOWS or context.stepper.view.panels else min(enough, rows)
     return across, Need(min(height - bool(table.columns), rows), enough, int(height > 14))

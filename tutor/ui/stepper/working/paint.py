@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from tutor.lab.view import Cell
+from tutor.panels.tables import FLOWS, LAPLACIAN
+from tutor.report.loop_table import loop_and_link
 from tutor.report.matrices import RHS
 from tutor.report.pseudocode import stage_name
 from tutor.report.table import HIDDEN, NOTHING
@@ -102,7 +104,7 @@ def _tables(box: Box, state: WorkingState) -> None:
         places = _places(box, sizes, sorted(tables, key=lambda name: name != present))
     if present not in places:
         places = {present: (0, 0)}
-    if "flows" not in places and box.height >= 8 and (lines := _present_flows(box, state)):
+    if FLOWS.name not in places and box.height >= 8 and (lines := _present_flows(box, state)):
         box.put_lines(lines, 0)
         box = box.part(0, len(lines))
     for name, (x, y) in places.items():
@@ -116,10 +118,10 @@ def _present_flows(box: Box, state: WorkingState) -> list[Line]:
     sheet, r, here = state.sheet, state.by_hand.r, state.sheet.cell(state.at)
     ways = state.by_hand.needed_flows(here.row)
     links = list(ways)
-    link = here.row.partition(": ")[2]
+    link = loop_and_link(here.row)[1]
     spans: list[Span] = []
     for name in _window(links, link if link in ways else None, max(box.width // 20, 1)):
-        if blank := sheet.blank_at(state.at.k, Cell("flows", name, "q")):
+        if blank := sheet.blank_at(state.at.k, Cell(FLOWS.name, name, "q")):
             spans += [(f"  {name} = {_shown(state, blank, NUMBER)[0]}", ""), (f" ({ways[name]})", "dim")]
     return box.wrap([(f" {r.q_name}, {r.units.flow.name}:", "bold"), *spans])[:2] if spans else []
 
@@ -154,7 +156,7 @@ def _table(box: Box, state: WorkingState, panel: str, number: int) -> None:
     table, sheet, k = state.by_hand.tables[panel], state.sheet, state.at.k
     here, keys = sheet.cell(state.at), list(table.columns)
     focused, labels = here.panel == panel, _label_width(box, table)
-    step = number + _gap(box.canvas.box)
+    step, is_matrix = number + _gap(box.canvas.box), panel == LAPLACIAN.name
     rows = _window(table.rows, here.row if focused else None, box.height - 3)
     columns = _window(keys, here.column if focused else None, (box.width - labels) // step)
     whole = len(rows) == len(table.rows) and len(columns) == len(keys)
@@ -166,14 +168,14 @@ def _table(box: Box, state: WorkingState, panel: str, number: int) -> None:
     for place, key in enumerate(columns):
         end = labels + place * step + number
         title, unit = table.columns[key]
-        if panel == "laplacian" and box.measure(title) >= step:  # long ids tend to differ at their ends
+        if is_matrix and box.measure(title) >= step:  # long ids tend to differ at their ends
             title = "…" + title[2 - step :]
         box.put_right(end, 1, box.cut(title, step - 1), "key" if focused and key == here.column else "bold")
         box.put_right(end, 2, box.cut(unit, step - 1), "dim")
         for y, row in enumerate(rows, 3):
             blank = sheet.blank_at(k, Cell(panel, row, key))
             if blank is None:
-                if panel == "laplacian" and key != RHS:  # the lower triangle mirrors the upper
+                if is_matrix and key != RHS:  # the lower triangle mirrors the upper
                     mirror = sheet.blank_at(k, Cell(panel, key, row))
                     box.put_right(end, y, _shown(state, mirror, number)[0] if mirror else NOTHING, "rule")
                 continue
