@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -282,3 +283,12 @@ def test_a_stray_letter_opens_no_panel_before_the_panels_show_their_keys():
     student = Student("1", edition=None)
     before = student.screen
     assert student.press("y p 3").screen == before
+
+
+def test_the_results_ask_for_the_assignments_once_for_each_lesson():
+    student, asked = Student("1"), []
+    homework = SimpleNamespace(lessons=[student.course.lesson.lesson.id, student.course.next_lesson])
+    student.course.host = replace(student.course.host, assignments=lambda: asked.append(1) or [homework])
+    assert "On to the next lesson" in student.at(99).words and "On to the next lesson" in student.words
+    assert len(asked) == 1
+    assert "Back to the lessons" in student.press("enter").at(99).words

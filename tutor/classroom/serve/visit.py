@@ -22,6 +22,7 @@ from tutor.classroom.web.browser import Browser
 from tutor.errors import TutorError
 from tutor.text import plain
 from tutor.ui.app import Application
+from tutor.ui.course.screen import CourseScreen
 from tutor.ui.home.screen import HomeScreen
 from tutor.ui.toolkit.canvas import Canvas
 from tutor.ui.toolkit.theme import Theme
@@ -89,6 +90,8 @@ class Visit:
     def _read_progress(self) -> None:
         if isinstance(self.app.screen, HomeScreen):
             self.app.screen.read_progress()
+        elif isinstance(self.app.screen, CourseScreen):
+            self.app.screen.has_next_lesson.cache_clear()
 
     def end(self, farewell: str) -> None:
         if self.display:

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from tutor.course.lesson.catalog import DEFAULT_UNITS, bundled_id, id_clash
 from tutor.course.lesson.model import Lesson
@@ -61,6 +62,7 @@ class CourseState:
         self.faults = ""  # why a lesson's file cannot be read
         self.notice = ""  # it lasts until the next key
         self.watch: Watch | None = None  # on an author's own file
+        self.has_next_lesson = cache(lambda: self.next_lesson is not None)  # too slow to ask at each paint
         self._wanted, self._scratchpad = lesson, Scratchpad()
         self._stores: dict[str, ProgressStore] = {}  # answers that a full disk refused live only here
         if student := known_student(host) or (None if host.asks_name else "Guest"):
@@ -149,6 +151,7 @@ class CourseState:
     def _show(self, lesson: OpenLesson | None) -> None:
         self.close()
         self.lesson, self.faults = lesson, ""
+        self.has_next_lesson.cache_clear()
 
     def _open_page(self, attempt: LessonAttempt, index: int) -> OpenPage:
         return OpenPage(attempt, index, self.theme, self.host, self._scratchpad)
@@ -224,10 +227,8 @@ class CourseState:
 
     def _review_next(self, review: ReviewRound) -> None:
         page = self.lesson.page if self.lesson and review.place >= 0 else None
-        review.place, review.right = (
-            review.place + 1,
-            review.right + bool(page and page.state and page.state.right),
-        )
+        review.place = review.place + 1
+        review.right = review.right + bool(page and page.state and page.state.right)
         if review.place < len(review.exercises):
             exercise = review.exercises[review.place]
             self._show(OpenLesson(exercise.afresh(self.progress), self._open_page, exercise.index))

@@ -45,6 +45,11 @@ class Scroll:
         return fitted
 
 
+def top_for(chosen: int, count: int, room: int) -> int:
+    """Return the first row in view of a list that keeps the chosen one in the middle, where it can."""
+    return max(min(chosen - room // 2, count - room), 0)
+
+
 def put_scrolled(box: Box, lines: list[Line], scroll: Scroll, with_bar: bool = True) -> Scroll:
     """Paint the lines in view, with a scroll bar in the last column if some are not. Return the window."""
     window = scroll.window(box, len(lines))

@@ -12,6 +12,7 @@ from tutor.ui.course.paint.typeset import prose
 from tutor.ui.course.state import CourseState
 from tutor.ui.toolkit.canvas import Box
 from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.scroll import top_for
 from tutor.ui.toolkit.text import column, meter, rule, wrapped
 from tutor.ui.toolkit.wrapping import Line, Span
 
@@ -36,15 +37,8 @@ def welcome(box: Box, course: CourseState, prompt: Prompt) -> None:
     row = body.part(0, top + len(lines) + len(error) + 2, None, 1)
     x = row.put(0, 0, "Units  ", "bold")
     for system in SYSTEMS:
-        x = row.put(
-            x,
-            0,
-            *(
-                (f" ● {UNITS[system]} ", "current")
-                if system == course.units
-                else (f" ○ {UNITS[system]} ", "")
-            ),
-        )
+        mark, role = ("●", "current") if system == course.units else ("○", "")
+        x = row.put(x, 0, f" {mark} {UNITS[system]} ", role)
     row.put(x + 1, 0, "Tab changes", "dim")
     row.on_click(lambda x, y: course.switch_units())
 
@@ -68,7 +62,7 @@ def paint(box: Box, course: CourseState) -> None:
             body.put_spans(3, y, [("F5  ", "key"), (words, "violet")])
             body.part(0, y, None, 1).on_click(lambda x, y: course.start_review())
         body.put_lines(about, y + 1)
-    top = _top(course.chosen, len(lessons), (rows.height + spacing - 1) // spacing)
+    top = top_for(course.chosen, len(lessons), (rows.height + spacing - 1) // spacing)
     for y, one in enumerate(lessons[top:]):
         row = rows.part(0, y * spacing, None, 1)
         _lesson_row(row, one, one is chosen)
@@ -87,10 +81,6 @@ def _about(box: Box, course: CourseState, lesson: LessonProgress) -> list[Line]:
 
 def _open(course: CourseState, lesson: LessonProgress, x: int, y: int) -> None:
     course.open(lesson.id)
-
-
-def _top(chosen: int, count: int, room: int) -> int:
-    return max(min(chosen - room // 2, count - room), 0)
 
 
 def _row(box: Box, chosen: bool, lead: Span, title: str, right: Line, width: int) -> None:
@@ -112,14 +102,8 @@ def _lesson_row(box: Box, lesson: LessonProgress, chosen: bool) -> None:
         (f" {state:<9}", "good" if lesson.finished else "" if lesson.done else "dim"),
         (marks, "" if lesson.done else "dim"),
     ]
-    _row(
-        box,
-        chosen,
-        (f"{lesson.number or '':>2}  ", "key"),
-        lesson.title,
-        right,
-        35 if box.width >= 86 else 31,
-    )
+    number = (f"{lesson.number or '':>2}  ", "key")
+    _row(box, chosen, number, lesson.title, right, 35 if box.width >= 86 else 31)
 
 
 def sign(state: ExerciseState) -> Span:
@@ -143,7 +127,7 @@ def outcome(state: ExerciseState) -> str:
 
 
 def way_onward(course: CourseState) -> str:
-    if course.next_lesson:
+    if course.has_next_lesson():
         return "On to the next lesson"
     return "Leave" if course.watch else "Back to the lessons"
 
@@ -162,7 +146,7 @@ def results(box: Box, course: CourseState, lesson: OpenLesson) -> None:
     body = body.part(0, max((body.height - len(head) - len(attempt.exercises) - 2) // 3, 0))
     body.put_lines(head)
     rows = body.part(0, len(head), None, min(body.height - len(head) - 2, len(attempt.exercises)))
-    top = _top(lesson.chosen or 0, len(attempt.exercises), rows.height)
+    top = top_for(lesson.chosen or 0, len(attempt.exercises), rows.height)
     for y, (index, state) in enumerate(list(attempt.exercises.items())[top:]):
         mark, role = sign(state)
         row = rows.part(0, y, None, 1)
