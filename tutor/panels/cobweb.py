@@ -25,10 +25,10 @@ from tutor.panels.sampling import (
     in_words,
     is_warm_up,
     off_picture,
+    path_goes_on,
     path_steps,
     per_study,
     q_name,
-    shows_next,
 )
 from tutor.report.document import Grid, Paragraph
 from tutor.report.iterate_view import IterateView
@@ -116,7 +116,7 @@ def _flows(given: PanelInput, link: int) -> dict[int, float]:
     """Return the link's flow at each k of the path, with the next one if it is known."""
     r, trace, first = given.r, given.r.study.trace, first_comparable(given.r.study)
     flows = {k: float(trace[k].state.q[link]) for k in path_steps(first, r.k)}
-    if shows_next(given) and r.k + 1 >= first and not r.iterate.settled:
+    if path_goes_on(given):
         flows[r.k + 1] = float(r.iterate.step.q_next[link])
     return {k: q / r.units.flow.size for k, q in flows.items()}
 

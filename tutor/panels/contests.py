@@ -15,6 +15,7 @@ from tutor.methods.base import Outcome
 from tutor.methods.registry import method_names
 from tutor.panels.panel import LARGE_PLOT, Panel, PanelInput, tells_the_ending
 from tutor.panels.progress import FLOOR, k_axis
+from tutor.report.changes import outcome_words
 from tutor.report.csvfile import Field
 from tutor.report.document import Grid, Paragraph
 from tutor.report.plot import (
@@ -58,15 +59,8 @@ def _race(given: PanelInput) -> Plot:
     ]
     for i, y in enumerate(curves):
         if len(y):
-            layers.append(
-                Callout(
-                    len(y) - 1,
-                    y[-1],
-                    f"{i + 1} {field[i].study.method.name}",
-                    f"{SERIES[i]} bold",
-                    short=str(i + 1),
-                )
-            )
+            name = f"{i + 1} {field[i].study.method.name}"
+            layers.append(Callout(len(y) - 1, y[-1], name, f"{SERIES[i]} bold", short=str(i + 1)))
     if field and not any(map(len, curves)):
         layers.append(Remark("No method finds a solution here, so there is no q* to measure against."))
     header = f"  {'method':22}{'outcome':14}{'iterations':>10}{'observed rate':>16}{'ρ(J*)':>12}"
@@ -76,9 +70,8 @@ def _race(given: PanelInput) -> Plot:
 
 
 def _result(i: int, racer: Racer) -> Words:
-    name = f"{i + 1} {racer.study.method.label}"
-    role = "good" if racer.outcome is Outcome.CONVERGED else "bad"
-    line = [(f"{name:24}", f"{SERIES[i]} bold"), (f"{racer.outcome.replace('-', ' '):14}", role)]
+    name, (outcome, role) = f"{i + 1} {racer.study.method.label}", outcome_words(racer.outcome)
+    line = [(f"{name:24}", f"{SERIES[i]} bold"), (f"{outcome:14}", role)]
     if racer.outcome is Outcome.UNSUPPORTED:
         return line
     rate, rho = ("—" if value is None else f"{min(value, 9999):.3f}" for value in (racer.rate, racer.radius))
@@ -125,7 +118,7 @@ def _starts(given: PanelInput) -> Plot:
 
 def _tally(runs: list[Start]) -> str:
     outcomes = Counter(run.outcome for run in runs)
-    told = ", ".join(f"{count} {outcome.replace('-', ' ')}" for outcome, count in outcomes.items())
+    told = ", ".join(f"{count} {outcome_words(outcome)[0]}" for outcome, count in outcomes.items())
     counts = [len(run.residuals) - 1 for run in runs if run.outcome is Outcome.CONVERGED]
     return f"{told}; k from {min(counts)} to {max(counts)}, median {median(counts):g}" if counts else told
 

@@ -21,19 +21,8 @@ from tutor.panels.landscape_view import (
     opening,
     shows_every_method,
 )
-from tutor.panels.panel import (
-    PICTURE,
-    Adjustment,
-    Content,
-    Notice,
-    Panel,
-    PanelInput,
-    PlainPart,
-)
-from tutor.panels.sampling import (
-    in_words,
-    shows_next,
-)
+from tutor.panels.panel import PICTURE, Adjustment, Content, Notice, Panel, PanelInput, PlainPart
+from tutor.panels.sampling import in_words, shows_next
 from tutor.panels.surface import ZOOMS, ContentSurface
 from tutor.report.document import Grid, Paragraph
 from tutor.report.plot import Axis, Callout, Layer, LegendEntry, Marker, Plot, Region, Series

@@ -13,13 +13,8 @@ from tutor.methods.registry import method_names
 from tutor.methods.trace import Trace
 from tutor.network.model import Matrix, Settings, Vector
 from tutor.panels.landscape_view import LandscapeView, opening
-from tutor.panels.sampling import (
-    first_comparable,
-    off_picture,
-    path_steps,
-    q_name,
-    shows_next,
-)
+from tutor.panels.sampling import first_comparable, off_picture, path_goes_on, path_steps, q_name, shows_next
+from tutor.report.changes import outcome_words
 from tutor.report.plot import SERIES, Axis, Callout, Layer, LegendEntry, Marker, Series
 from tutor.text import counted
 
@@ -54,7 +49,7 @@ def own_path(view: LandscapeView, x_axis: Axis, y_axis: Axis) -> tuple[list[Laye
             names.append(Callout(path[0, 0], path[0, 1], q_name(first), "warn", optional=True))
     else:
         legend.append(off_picture(r.k, first))
-    if shows_next(given) and r.k + 1 >= first and not r.iterate.settled:
+    if path_goes_on(given):
         following = r.iterate.step.q_next
         move = _route(view, r.study.trace, [r.k]) if steps else view.places(np.array([following]))
         layers += [
@@ -146,7 +141,7 @@ def every_path(view: LandscapeView) -> tuple[list[Layer], list[LegendEntry]]:
         text = trace.problem.method.label
         if k == last and outcome:
             text += (
-                f": {counted(last, 'step') if outcome is Outcome.CONVERGED else outcome.replace('-', ' ')}"
+                f": {counted(last, 'step') if outcome is Outcome.CONVERGED else outcome_words(outcome)[0]}"
             )
         elif k:
             text += f": +{view.height_text(trace[k].state.q, 3)}"

@@ -67,11 +67,7 @@ def _classes(
         return None
     marks = [figure(bound, 6) for bound in bounds]
     first = "negative" if bounds[0] == 0 else f"under {marks[0]}"
-    names = [
-        first,
-        *(f"{low}–{high}" for low, high in pairwise(marks)),
-        f"over {marks[-1]}",
-    ]
+    names = [first, *(f"{low}–{high}" for low, high in pairwise(marks)), f"over {marks[-1]}"]
     of_links = np.where(np.isfinite(values), np.searchsorted(bounds, values, side="right"), -1)
     return ColourClasses(title, names, roles, of_links, negative)
 

@@ -127,6 +127,12 @@ def shows_next(given: PanelInput) -> bool:
     return r.reached("flows") and not (r.hides("flows", "target", "change") or r.hides("loops"))
 
 
+def path_goes_on(given: PanelInput) -> bool:
+    """Return whether a path shows the step from this iterate to the next."""
+    r = given.r
+    return shows_next(given) and r.k + 1 >= first_comparable(r.study) and not r.iterate.settled
+
+
 def in_words(plot: Plot, lead: str) -> Iterator[Paragraph]:
     """A picture's legend says what it shows, with its numbers, and keeps back the same ones."""
     sentences = [entry.text for entry in plot.legend if entry.on and not entry.key]

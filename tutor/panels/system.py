@@ -119,6 +119,10 @@ def _operating_point(study: Study, given: PanelInput, name: str) -> tuple[float,
     return study.exact.q[link] / units.flow.size, -study.system.drop(study.exact.h)[link] / units.head.size
 
 
+def _off(flows: Vector, q: float) -> str:
+    return ", off the plot" if not 0 <= q <= flows[-1] and flows[0] < flows[-1] else ""
+
+
 def _points(
     given: PanelInput, link: int, flows: Vector, needed: Vector
 ) -> tuple[list[Layer], list[LegendEntry]]:
@@ -138,9 +142,7 @@ def _points(
         legend.append(LegendEntry("○", "dim", text))
     q, gives = float(r.q[link]), -float(r.losses.h[link]) / head.size
     if r.statuses.conducting[link] and not r.iterate.settled:
-        text = f"{r.q_name} = {figure(q)} {flow.symbol}"
-        if not 0 <= q <= flows[-1] and flows[0] < flows[-1]:
-            text += ", off the plot"
+        text = f"{r.q_name} = {figure(q)} {flow.symbol}{_off(flows, q)}"
         needs = float(np.interp(q, flows, needed, left=np.nan, right=np.nan))
         if np.isfinite(needs) and flows[0] < flows[-1]:
             layers.append(Series([q, q], [gives, needs], "mark", char=":", dashed=True))
@@ -160,9 +162,7 @@ def _points(
         names.insert(0, Callout(q, gives, r.q_name, "mark bold", optional=True))
         legend.append(LegendEntry("●", "mark bold", text))
         if shows_next(given):
-            text = f"{q_name(r.k + 1)} = {r.flow_text(following)}"
-            if not 0 <= following / flow.size <= flows[-1] and flows[0] < flows[-1]:
-                text += ", off the plot"
+            text = f"{q_name(r.k + 1)} = {r.flow_text(following)}{_off(flows, following / flow.size)}"
             legend.append(LegendEntry("◆", "violet bold", text))
     layers += [Marker(*point, "★", "good bold"), Callout(*point, state, "good bold")]
     return [*layers, *names], legend

@@ -13,9 +13,14 @@ from tutor.report.tables import head_decimals
 from tutor.text import figure
 
 
+def outcome_words(outcome: Outcome) -> tuple[str, str]:
+    """Return an outcome as it is written, with its colour."""
+    return outcome.replace("-", " "), "good" if outcome is Outcome.CONVERGED else "bad"
+
+
 def ending(study: Study) -> str:
     """Return how a finished run ended, in a few words."""
-    outcome = study.outcome.value.replace("-", " ")
+    outcome = outcome_words(study.outcome)[0]
     return outcome if study.outcome is Outcome.UNSUPPORTED else f"{outcome} at k = {study.trace.last}"
 
 

@@ -7,20 +7,12 @@ from tutor.report.iterate_view import IterateView
 from tutor.report.matrices import rhs_is_s
 from tutor.text import counted, figure, superscript
 
-STAGE_NAMES = {
-    "weights": "weights",
-    "laplacian": "Laplacian",
-    "heads": "heads",
-    "losses": "head losses",
-    "flows": "new flows",
-    "test": "stopping test",
-    "loops": "loops",
-    "corrections": "corrections",
-}
+# Any other stage goes by its own name.
+_NAMES = {"laplacian": "Laplacian", "losses": "head losses", "flows": "new flows", "test": "stopping test"}
 
 
 def stage_name(stage: str) -> str:
-    return STAGE_NAMES.get(stage, stage)
+    return _NAMES.get(stage, stage)
 
 
 def pseudocode(r: IterateView) -> Pseudocode:

@@ -53,22 +53,11 @@ def heads(r: IterateView) -> Table:
         Column("head", "h", r.heads[: len(nodes)], r.units.head.name, head_decimals(r), ready),
     ]
     if not np.isnan(nodes.elevation[~nodes.fixed]).all():
-        places = 2 if r.units.pressure.name == "bar" else 1
-        columns.append(
-            Column(
-                "pressure",
-                "p",
-                r.pressures,
-                r.units.pressure.name,
-                places,
-                ready,
-                width=3 + len(r.units.pressure.name),
-            )
-        )
+        unit = r.units.pressure.name
+        places = 2 if unit == "bar" else 1
+        columns.append(Column("pressure", "p", r.pressures, unit, places, ready, width=3 + len(unit)))
     hidden = r.hidden
-    if r.datum is None and r.hides(
-        "flows", "target"
-    ):  # what a reservoir gives would tell its pipe's new flow
+    if r.datum is None and r.hides("flows", "target"):  # a reservoir's supply would tell its pipe's new flow
         hidden += tuple(Cell("heads", nodes.ids[node], "s") for node in np.flatnonzero(nodes.fixed))
     return Table.of("heads", "Heads", "node", nodes.ids, columns, hidden)
 

@@ -12,16 +12,9 @@ from tutor.text import counted, figure
 from tutor.working.sheet import Blank, Judgement, MarkedNumber, WorkingSheet
 
 
-def _view(sheet: WorkingSheet, blank: Blank) -> IterateView:
-    by_hand = sheet.iteration(blank.k)
-    assert by_hand is not None
-    return by_hand.r
-
-
 def name(sheet: WorkingSheet, blank: Blank) -> str:
     """Return what a number is called: "g of pipe 3", "Z(2, 3)", "ΔQ of loop I"."""
-    by_hand, (panel, row, column) = sheet.iteration(blank.k), sheet.cell(blank)
-    assert by_hand is not None
+    by_hand, (panel, row, column) = sheet.by_hand(blank), sheet.cell(blank)
     title = by_hand.tables[panel].columns[column][0]
     if panel == "laplacian":
         return f"{title} at {row}" if column == RHS else f"Z({row}, {column})"
@@ -57,7 +50,7 @@ def worked_out(sheet: WorkingSheet, blank: Blank) -> str:
 
 
 def _explanation(sheet: WorkingSheet, blank: Blank) -> Explanation:
-    r, (panel, row, column) = _view(sheet, blank), sheet.cell(blank)
+    r, (panel, row, column) = sheet.by_hand(blank).r, sheet.cell(blank)
     table = tables.table(r, panel)
     if table is None or column not in table.keys:
         return Explanation("")
@@ -67,7 +60,9 @@ def _explanation(sheet: WorkingSheet, blank: Blank) -> Explanation:
 def departure(sheet: WorkingSheet, blank: Blank) -> str:
     """Say how a slip differs from what it should be."""
     mark = sheet.marks[blank]
-    return f"You have {mark.typed.text or figure(mark.typed.value, 6)}{_likeness(mark, _view(sheet, blank))}."
+    return (
+        f"You have {mark.typed.text or figure(mark.typed.value, 6)}{_likeness(mark, sheet.by_hand(blank).r)}."
+    )
 
 
 def _likeness(mark: MarkedNumber, r: IterateView) -> str:
@@ -75,11 +70,9 @@ def _likeness(mark: MarkedNumber, r: IterateView) -> str:
     if not (theirs and expected and math.isfinite(expected)):
         return ""
     ratio, n = theirs / expected, float(r.system.laws.n[0])
-    per_base, flow, base = (
-        r.units.base_flow.size / r.units.flow.size,
-        r.units.flow.name,
-        r.units.base_flow.name,
-    )
+    per_base = r.units.base_flow.size / r.units.flow.size
+    flow = r.units.flow.name
+    base = r.units.base_flow.name
     factors = {-1.0: "the sign is wrong", 1 / expected / expected: "that is its reciprocal"}
     factors |= {
         n: f"that is n = {figure(n)} times too much",

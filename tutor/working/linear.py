@@ -16,11 +16,9 @@ from tutor.working.by_hand import GIVEN, Batch, ByHand, TableOutline, Take
 class LinearByHand(ByHand):
     def lay_out(self) -> None:
         r, ids = self.r, self.r.network.nodes.ids
-        flow, head, weight = (
-            r.units.flow.name,
-            r.units.head.name,
-            r.units.conductance_name.replace(" per ", "/"),
-        )
+        flow = r.units.flow.name
+        head = r.units.head.name
+        weight = r.units.conductance_name.replace(" per ", "/")
         secant = "q / (loss(q) + b)" if r.b.any() else "q / loss(q)"
         tangent, links, self._data = r.iterate.step.tangent, r.network.links, None
         formula = "1 / loss′(q)" if tangent else secant

@@ -90,8 +90,11 @@ class WorkingSheet:
             self._mark()
         return self._iterations[k]
 
+    def by_hand(self, blank: Blank) -> ByHand:
+        return self._iterations[blank.k]
+
     def batch(self, blank: Blank) -> Batch:
-        return self._iterations[blank.k].batches[blank.batch]
+        return self.by_hand(blank).batches[blank.batch]
 
     def cell(self, blank: Blank) -> Cell:
         batch = self.batch(blank)

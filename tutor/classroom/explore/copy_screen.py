@@ -174,11 +174,7 @@ class CopyScreen:
                 *(each for each in offered if each.key != "right"),
             ]
         own = [KEYMAP.hint("page-back", "earlier page"), KEYMAP.hint("layout", "text")] if self.policy else []
-        return [
-            *offered[:1],
-            *own,
-            *offered[1:],
-        ]
+        return [*offered[:1], *own, *offered[1:]]
 
     def _allows(self, key: str) -> bool:
         action = self.stepper.keymap.action_for(self.stepper, key)

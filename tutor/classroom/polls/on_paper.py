@@ -42,10 +42,8 @@ def _number_line(number: int, results: PollResults) -> Figure:
     width = (line.high - line.low) / (PLACES - 1)
     layers, legend, tallest, beyond = list[Layer](), list[LegendEntry](), 1, 0
     for place, numbers in enumerate(results.numbers):
-        role, stacks = (
-            _ROUND_ROLES[place % len(_ROUND_ROLES)],
-            Counter(line.place(each, PLACES) for each in numbers),
-        )
+        role = _ROUND_ROLES[place % len(_ROUND_ROLES)]
+        stacks = Counter(line.place(each, PLACES) for each in numbers)
         beyond += stacks.pop(-1, 0) + stacks.pop(PLACES, 0)
         shift = (place + 0.5) / len(results.numbers) - 0.5
         dots = [

@@ -26,7 +26,7 @@ def picture(app: Application, display: Display) -> tuple[list[Row], Form]:
     if app.menu:
         form, has_cells = _with_menu(form, app.menu), False
     elif isinstance(screen, CourseScreen) and screen.page:
-        form, has_cells = lesson_form.with_page(form, screen), bool(screen.page.stepper.panels)
+        form, has_cells = lesson_form.with_page(form, screen, screen.page), bool(screen.page.stepper.panels)
     elif narrow and isinstance(screen, HomeScreen) and _shows_its_list(screen):
         form, has_cells = _with_home(form, screen), False
     elif narrow and isinstance(screen, CourseScreen) and not (screen.lesson or screen.sheet):
@@ -118,14 +118,18 @@ def _with_home(form: Form, home: HomeScreen) -> Form:
     return _without_choosing(form)
 
 
+def _as_course_list(form: Form, course: CourseScreen) -> Form:
+    messages = tuple((text, "warn") for text in (course.trouble, course.notice) if text)
+    return replace(_without_choosing(form), messages=messages)
+
+
 def _with_lessons(form: Form, course: CourseScreen) -> Form:
     def button(number: int, row: LessonProgress) -> Button:
         note = f"{row.done} of {row.exercises} exercises done, {row.marks} of {row.out_of} marks"
         return Button(numbered(row), f"{ITEM}{number}", note=note, role="good" if row.finished else "")
 
     options = tuple(button(number, row) for number, row in enumerate(course.contents.lessons))
-    messages = tuple((text, "warn") for text in (course.trouble, course.notice) if text)
-    return _without_choosing(replace(form, title="Lessons", options=options, messages=messages))
+    return replace(_as_course_list(form, course), title="Lessons", options=options)
 
 
 def _ended_lesson(course: CourseScreen) -> OpenLesson | None:
@@ -145,14 +149,12 @@ def _with_results(form: Form, course: CourseScreen, lesson: OpenLesson) -> Form:
         for index, state in lesson.attempt.exercises.items()
     ]
     options.append(Button(contents.way_onward(course), f"{ITEM}{len(pages)}", role="key"))
-    messages = tuple((text, "warn") for text in (course.trouble, course.notice) if text)
     return replace(
-        _without_choosing(form),
+        _as_course_list(form, course),
         title=title,
         caption=lesson.lesson.title,
         blocks=(f"{score}. {words}",),
         options=tuple(options),
-        messages=messages,
     )
 
 
@@ -187,7 +189,7 @@ def take(app: Application, typed: Typed) -> None:
         if app.menu and typed.text != prompt.text:
             app.menu.place = 0
         prompt.set_text(typed.text)
-    elif not (isinstance(app.screen, CourseScreen) and _page(app) and lesson_form.take(app.screen, typed)):
+    elif not ((page := _page(app)) and lesson_form.take(page, typed)):
         return
     if typed.send:
         app.press("enter")

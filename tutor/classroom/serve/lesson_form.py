@@ -6,20 +6,19 @@ from tutor.classroom.display import Form, InputBox, Typed
 from tutor.course.marking.questions import LETTERS
 from tutor.text import capital
 from tutor.ui.course.answer import AnswerEntry
+from tutor.ui.course.page import OpenPage
 from tutor.ui.course.screen import CourseScreen
 
 CONFIRMING = "The solution gives up this exercise's marks. Show it?"
 
 
-def with_page(form: Form, course: CourseScreen) -> Form:
-    page = course.page
-    assert page
+def with_page(form: Form, course: CourseScreen, page: OpenPage) -> Form:
     lesson, shown = page.attempt.lesson, page.policy.page
     marks = "practice" if page.practice else f"{page.attempt.score} of {lesson.marks} marks"
     said = [page.remark, (course.notice, "mark"), (course.trouble, "bad")]
     if page.confirming:
         said.append((CONFIRMING, "mark"))
-    box, buttons = None if page.confirming else _box(course), form.buttons
+    box, buttons = None if page.confirming else _box(page), form.buttons
     if box:  # it has a button of its own, and the options are there to be clicked
         enter = next((each.label for each in buttons if each.key == "enter"), "check")
         box = replace(box, button=capital("check" if enter == "next cell" else enter))
@@ -35,21 +34,17 @@ def with_page(form: Form, course: CourseScreen) -> Form:
     )
 
 
-def _box_id(course: CourseScreen) -> str:
-    page = course.page
-    assert page
+def _box_id(page: OpenPage) -> str:
     label = page.answer.box.label if page.answer else ""
     return f"{page.attempt.lesson.id} {page.index} {'practice' if page.practice else 'marks'} {label}"
 
 
-def _box(course: CourseScreen) -> InputBox | None:
-    page = course.page
-    assert page
+def _box(page: OpenPage) -> InputBox | None:
     if entry := page.answer:
         hint = entry.preview or f"Type {entry.box.form}."
-        box = InputBox(_box_id(course), entry.box.label, entry.cells[0].text, hint)
+        box = InputBox(_box_id(page), entry.box.label, entry.cells[0].text, hint)
         return _with_cells(box, entry) if entry.box.cells else box
-    return InputBox(_box_id(course), "", hidden=True) if page.asking and page.options else None
+    return InputBox(_box_id(page), "", hidden=True) if page.asking and page.options else None
 
 
 def _with_cells(box: InputBox, entry: AnswerEntry) -> InputBox:
@@ -62,11 +57,9 @@ def _with_cells(box: InputBox, entry: AnswerEntry) -> InputBox:
     return replace(box, cells=cells, row_labels=rows, column_labels=columns)
 
 
-def take(course: CourseScreen, typed: Typed) -> bool:
+def take(page: OpenPage, typed: Typed) -> bool:
     """Put what was typed or picked on the page, and return whether it was meant for this one."""
-    page = course.page
-    assert page
-    if typed.box != _box_id(course) or page.confirming:
+    if typed.box != _box_id(page) or page.confirming:
         return False
     page.say("")
     if entry := page.answer:

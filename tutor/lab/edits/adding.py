@@ -15,7 +15,7 @@ from tutor.formats.yaml_network.keys import FRICTION_KEYS
 from tutor.lab.edits import controls, machines, pipes
 from tutor.lab.edits import links as link_edits
 from tutor.lab.edits import nodes as node_edits
-from tutor.lab.edits.command import Command, sentence, shown, standard_key
+from tutor.lab.edits.command import Command, sentence, shown, standard_key, without_old_values
 from tutor.lab.edits.naming import find_row, refusal
 from tutor.network.model import Law, LinkKind, Links, Network, NodeKind, Nodes, Pump, Valve, ValveKind
 
@@ -87,7 +87,7 @@ def _add_machine(
     network, rows = replace(network, links=links), np.array([link])
     network, phrases = machines.with_values(network, rows, fields, command)
     network, others = link_edits.with_status_and_start(network, rows, fields, command)
-    phrases = [re.sub(r" \(was [^)]*\)$", "", phrase) for phrase in phrases]
+    phrases = without_old_values(phrases)
     start, end = (network.nodes.ids[node] for node in ends)
     return network, sentence(f"added {kind} {name} from {start} to {end}", [*phrases, *chosen, *others])
 
@@ -103,10 +103,8 @@ def _with_link(network: Network, name: str, ends: tuple[int, int], **columns: An
 
 
 def _add_node(command: Command, kind: str) -> tuple[Network, str]:
-    network, keys = (
-        command.network,
-        (*node_edits.KEYS_OF[kind], "from", "to", "pipe", *pipes.KEYS, "q0", "check_valve"),
-    )
+    network, of_its_pipe = command.network, ("pipe", *pipes.KEYS, "q0", "check_valve")
+    keys = (*node_edits.KEYS_OF[kind], "from", "to", *of_its_pipe)
     name, node = new_id(network.nodes, _take_id(command, keys), kind), len(network.nodes)
     with command.pairs(keys, f"{kind} {name}", needed=False) as fields:
         if kind == "reservoir":
@@ -114,7 +112,7 @@ def _add_node(command: Command, kind: str) -> tuple[Network, str]:
         elif kind == "tank":
             fields.require("elevation")
             fields.require_one("level", "head")
-        if fields.entries.keys() & {"pipe", *pipes.KEYS, "q0", "check_valve"}:
+        if fields.entries.keys() & set(of_its_pipe):
             fields.require_one("from", "to")
         if "from" in fields and "to" in fields:
             fields.fault(

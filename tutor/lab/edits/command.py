@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from tutor.formats.yamltree import Scalar, YamlTable
 from tutor.lab.edits.naming import find_row, names_rows, of_kind, refusal, row_of, rows_named
 from tutor.network.model import Indices, Links, Network, Nodes, Vector
 from tutor.text import capital, figure, plain
-from tutor.units import Units
+from tutor.units import Unit, Units
 
 LONGEST = 2000  # characters
 
@@ -205,6 +206,13 @@ def new_values(
     return old * times, became(key, old[0], old[0] * times, size, unit)
 
 
+def new_measures(fields: Fields, key: str, old: Vector, unit: Unit | None) -> tuple[Vector, str]:
+    """The same, for a quantity in this unit, or with none for a plain number."""
+    if unit is None:
+        return new_values(fields, key, old, values.number)
+    return new_values(fields, key, old, partial(values.quantity, default=unit), unit.size, unit.name)
+
+
 def shown(value: float, size: float = 1.0, unit: str = "") -> str:
     return f"{figure(value / size, 6)} {unit}".rstrip()
 
@@ -217,6 +225,10 @@ def became(noun: str, old: float, new: float, size: float = 1.0, unit: str = "")
     """
     before = "" if old != old else f" (was {shown(old, size)})"
     return f"{noun.replace('_', ' ')} {shown(new, size, unit)}{before}"
+
+
+def without_old_values(phrases: list[str]) -> list[str]:
+    return [re.sub(r" \(was [^)]*\)$", "", phrase) for phrase in phrases]
 
 
 def sentence(subject: str, phrases: list[str]) -> str:

@@ -1,10 +1,7 @@
 """Change what pumps and valves do."""
 
 import math
-import re
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -12,7 +9,7 @@ from tutor.errors import listing
 from tutor.formats import values
 from tutor.formats.actions import setting_size
 from tutor.formats.fields import Fields
-from tutor.lab.edits.command import Command, became, new_values, shown
+from tutor.lab.edits.command import Command, became, new_measures, shown, without_old_values
 from tutor.lab.edits.naming import refusal
 from tutor.network.model import Curve, Indices, Links, Network, ValveKind
 from tutor.units import Unit
@@ -28,15 +25,12 @@ def with_values(
     links, said = network.links, []
     for link in rows.tolist():
         links, phrases = (_pump if link in links.pumps else _valve)(links, link, fields, command)
-        said += phrases if len(rows) == 1 else [re.sub(r" \(was [^)]*\)$", "", each) for each in phrases]
+        said += phrases if len(rows) == 1 else without_old_values(phrases)
     return replace(network, links=links), list(dict.fromkeys(said))
 
 
-def _one(
-    fields: Fields, key: str, old: float, parse: Callable[[str], float], unit: Unit | None = None
-) -> tuple[float, str]:
-    size, name = (unit.size, unit.name) if unit else (1.0, "")
-    [value], phrase = new_values(fields, key, np.array([old]), parse, size, name)
+def _one(fields: Fields, key: str, old: float, unit: Unit | None = None) -> tuple[float, str]:
+    [value], phrase = new_measures(fields, key, np.array([old]), unit)
     return float(value), phrase
 
 
@@ -66,8 +60,7 @@ def _pump(links: Links, link: int, fields: Fields, command: Command) -> tuple[Li
     if sum(ways) > 1:
         raise refusal("a pump has a curve, a design point or a power", "Give only one of them.")
     if "power" in fields:
-        parse = partial(values.quantity, default=units.power)
-        power, phrase = _one(fields, "power", pump.power or math.nan, parse, units.power)
+        power, phrase = _one(fields, "power", pump.power or math.nan, units.power)
         phrases.append(f"in place of its curve, a constant {phrase}" if pump.curve else phrase)
         pump = replace(pump, curve=(), power=power)
     elif "curve" in fields:
@@ -82,7 +75,7 @@ def _pump(links: Links, link: int, fields: Fields, command: Command) -> tuple[Li
         pump = replace(pump, curve=(point,), power=0.0)
         phrases.append(_in_words(pump.curve, units.flow, units.head))
     if "speed" in fields:  # as in a file, speed 0 closes a pump and any other starts it
-        speed, phrase = _one(fields, "speed", 0 if links.closed[link] else pump.speed, values.number)
+        speed, phrase = _one(fields, "speed", 0 if links.closed[link] else pump.speed)
         phrases.append(phrase)
         pump, links = replace(pump, speed=speed or pump.speed), links.with_row(link, closed=speed == 0)
     return links.changed(pumps={**links.pumps, link: pump}), phrases
@@ -115,8 +108,7 @@ def _valve(links: Links, link: int, fields: Fields, command: Command) -> tuple[L
         phrases.append(phrase)
     for key, unit in (("diameter", units.diameter), ("minor_loss", None)):
         if key in fields:
-            parse = partial(values.quantity, default=unit) if unit else values.number
-            value, phrase = _one(fields, key, getattr(links, key)[link], parse, unit)
+            value, phrase = _one(fields, key, getattr(links, key)[link], unit)
             links = links.with_row(link, **{key: value})
             phrases.append(phrase)
     return links.changed(valves={**links.valves, link: valve}), phrases

@@ -13,7 +13,7 @@ from tutor.formats.fields import Fields
 from tutor.formats.yaml_network.elements import implied_law
 from tutor.formats.yaml_network.keys import FRICTION_KEYS
 from tutor.lab.edits import friction
-from tutor.lab.edits.command import Command, common, new_values, shown
+from tutor.lab.edits.command import Command, common, new_measures, new_values, shown
 from tutor.lab.edits.naming import refusal
 from tutor.network.model import Indices, Law, LinkKind, Network, Vector
 from tutor.network.validate import EXPONENTS, value_flaws
@@ -54,9 +54,7 @@ def _resized(network: Network, pipes: Indices, fields: Fields, command: Command)
     old, units, phrases, sizes = network.links, command.units, [], {}
     for key, unit in (("length", units.head), ("diameter", units.diameter), ("minor_loss", None)):
         if key in fields:
-            parse = partial(values.quantity, default=unit) if unit else values.number
-            size, name = (unit.size, unit.name) if unit else (1.0, "")
-            sizes[key], phrase = new_values(fields, key, getattr(old, key)[pipes], parse, size, name)
+            sizes[key], phrase = new_measures(fields, key, getattr(old, key)[pipes], unit)
             phrases.append(phrase)
     fields.faults.check()
     if not sizes:

@@ -32,10 +32,8 @@ def explain(w: ExplanationBuilder, row: int, _: int, key: str) -> Explanation:
         kind, first, last = "Pseudo-loop" if loop.pseudo else "Loop", loop.nodes[0], loop.nodes[-1]
         title = f"{kind} {loop.name}, {'→'.join(map(w.node_id, loop.nodes))}"
         if place == FALL:
-            formula, numbers = (
-                f"h({w.node_id(last)}) − h({w.node_id(first)})",
-                f"{w.head(last)} − {w.head(first)}",
-            )
+            formula = f"h({w.node_id(last)}) − h({w.node_id(first)})"
+            numbers = f"{w.head(last)} − {w.head(first)}"
             comment = (
                 "An imaginary pipe closes the loop. It loses the difference of the fixed heads, at any flow."
             )
@@ -54,10 +52,8 @@ def explain(w: ExplanationBuilder, row: int, _: int, key: str) -> Explanation:
 
     branch = int(loop.branches[place])
     w.branches.add(branch)
-    title, others = (
-        f"{r.system.branch_name(branch)} in loop {loop.name}",
-        shared_corrections(r)[number, place],
-    )
+    title = f"{r.system.branch_name(branch)} in loop {loop.name}"
+    others = shared_corrections(r)[number, place]
     if key == "K":
         return w.done(title, "K", result, comment="It is given: the pipe loses K Qⁿ.")
     if key == "Q":

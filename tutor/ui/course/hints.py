@@ -10,19 +10,20 @@ from tutor.ui.course.lesson import OpenLesson
 from tutor.ui.course.page import OpenPage
 from tutor.ui.course.state import CourseState
 from tutor.ui.stepper.hints import CLOSING_A_SHEET, default_hints
+from tutor.ui.stepper.keys import KEYMAP
 from tutor.ui.toolkit.keymap import KeyHint
 from tutor.ui.toolkit.menu import MENU_HINT
 
-hint = PAGE_KEYS.hint
+hint, of_stepper = PAGE_KEYS.hint, KEYMAP.hint
 ALWAYS = [hint("glossary", "glossary"), hint("help", "help")]
 _FOR_TASKS = {
-    "omega": [KeyHint("[", "ω down", "["), KeyHint("]", "up", "]")],
-    "method": [KeyHint("m", "method", "m")],
+    "omega": [of_stepper("omega-back", "ω down"), of_stepper("omega-on", "up")],
+    "method": [of_stepper("method-on", "method")],
 }
-_EDITING = [KeyHint("e", "edit", "e"), KeyHint("U", "undo", "U")]
+_EDITING = [of_stepper("edit", "edit"), of_stepper("history-back", "undo")]
 _NEWLY_TAUGHT = {
-    "step": [KeyHint("Space", "play", " ")],
-    "stages": [KeyHint("↑↓", "stages", "down")],
+    "step": [of_stepper("play", "play")],
+    "stages": [of_stepper("stage-on", "stages", "↑↓")],
     "edit": _EDITING,
     **_FOR_TASKS,
 }
@@ -96,7 +97,7 @@ def _moving(page: OpenPage) -> Iterator[KeyHint]:
     elif page.stepper.may_move and not page.stepper.table(page.stepper.focus):
         if page.stepper.explains_one_stage and not page.in_panels:
             return  # the arrows turn the page
-        yield KeyHint("←→", "iterate", "right")
+        yield of_stepper("iteration-on", "iterate", "←→")
 
 
 def _stepper(page: OpenPage) -> list[KeyHint]:
@@ -109,15 +110,15 @@ def _in_panels(page: OpenPage) -> Iterator[KeyHint]:
     yield hint("back", "shrink" if stepper.zoomed else "to the page")
     yield from _for_task(page)
     if stepper.table(stepper.focus):
-        yield KeyHint("←↑↓→", "move", "j")
+        yield of_stepper("row-on", "move", "←↑↓→")
     yield hint("focus-on", "next")
     if not stepper.zoomed:
-        yield KeyHint("z", "enlarge", "z")
+        yield of_stepper("enlarge", "enlarge")
     yield from _moving(page)
     if page.policy.syllabus.knows_keys("edit") and not (page.policy.locked or page.task):
-        yield KeyHint("e", "what if", "e")
+        yield of_stepper("edit", "what if")
     if not page.attempt.lesson.units:
-        yield KeyHint("u", "units", "u")
+        yield of_stepper("units", "units")
     yield from _stepper(page)
 
 

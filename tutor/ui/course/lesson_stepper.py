@@ -34,9 +34,7 @@ class LessonStepper(StepperScreen):
         super().__init__(policy.slide.network, theme=theme, host=host)
         self.policy, self.bound = policy, bound
         self.whole = False  # whether the full stepper is open
-        self._typed: dict[Network, tuple[str, ...]] = {
-            self.network: ()
-        }  # the edits that lead to each version
+        self._typed: dict[Network, tuple[str, ...]] = {self.network: ()}  # the edits that lead to each
         self._knob_places: dict[Network, int] = {}
         self._knob_place: int | None = None
         self.show(self.slide.view)

@@ -221,9 +221,6 @@ class OpenPage:
         self.choice, self.news = place % len(self.options), OPTION
         self.to_text()
 
-    def turn_to(self, place: int) -> None:
-        self.stepper.turn_to(place)
-
     @property
     def given(self) -> str:
         """What is typed, picked or built in the lab."""

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from tutor.methods.base import Outcome
 from tutor.panels import PANELS
+from tutor.report.changes import outcome_words
 from tutor.report.narration import step_sentences
 from tutor.report.pseudocode import stage_name, stage_sentence
 from tutor.text import capital, counted
@@ -74,7 +75,7 @@ def _state(stepper: StepperState) -> Span:
     outcome = r.study.trace.outcome
     if outcome is None or r.hides_ending or not stepper.cursor.at_end(run) or not r.reached("test"):
         return ("status change", "warn") if r.iterate.events and not r.hidden else ("", "")
-    return outcome.replace("-", " "), "good" if outcome is Outcome.CONVERGED else "bad"
+    return outcome_words(outcome)
 
 
 def stage_bar(box: Box, context: PaintContext) -> None:
@@ -137,7 +138,8 @@ def _words(context: PaintContext) -> tuple[list[Span], list[Span]]:
             (f"{result}." if result and told.comment else result, "key"),
             (told.comment, "dim" if result else ""),
         ], []
-    if (about := _caption(context)) and (stepper.explaining or r.stage is None):
+    about = stepper.focused and stepper.focused.caption_for(context.given)
+    if about and (stepper.explaining or r.stage is None):
         return [(about, "")], []
     first, *others = [(sentence, "") for sentence in _step_sentences(r, stepper.run.analysed)]
     if r.stage:
@@ -148,11 +150,6 @@ def _words(context: PaintContext) -> tuple[list[Span], list[Span]]:
         return [first], others
     lead = ("Press ↓ to follow this step stage by stage, or → to take it.", "dim")
     return [first, *others[:1], (_opening_note(stepper), "warn")], [*others[1:], lead]
-
-
-def _caption(context: PaintContext) -> str:
-    panel = context.stepper.focused
-    return panel.caption_for(context.given) if panel else ""
 
 
 def _opening_note(stepper: StepperState) -> str:

@@ -83,8 +83,7 @@ def _sort(stepper: StepperState) -> None:
 def _colour(stepper: StepperState) -> None:
     order = ("", *COLOURINGS)
     stepper.colouring = order[(order.index(stepper.colouring) + 1) % len(order)]
-    if stepper.focused is not MAP:
-        stepper.open(MAP.name)
+    stepper.focus_on(MAP.name)
 
 
 def _method(stepper: StepperState, by: int) -> None:

@@ -128,6 +128,10 @@ class PanelState(RunState):
             self.page = None if panel in self._default_panels else panel  # a page keeps the top row above it
         self.focus, self.explaining = panel, True
 
+    def focus_on(self, panel: str) -> None:
+        if panel != self.focus:
+            self.open(panel)
+
     def focus_next(self, by: int) -> None:
         order = self.panels
         first = order.index(self.leading_panel)
@@ -144,8 +148,7 @@ class PanelState(RunState):
     def select(self, panel: str, row: int, column: int | None = None) -> None:
         cursor = self.cursors[panel]
         cursor.row, cursor.column = row, cursor.column if column is None else column
-        if panel != self.focus:
-            self.open(panel)
+        self.focus_on(panel)
         self.explaining = True
 
     def back(self) -> bool:

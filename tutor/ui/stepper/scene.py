@@ -12,22 +12,19 @@ from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.bars import hints as hint_bar
 from tutor.ui.toolkit.bars import title as title_bar
 from tutor.ui.toolkit.canvas import Box, Canvas
-from tutor.ui.toolkit.theme import Theme
+from tutor.ui.toolkit.keymap import KeyHint
 
 _KEY_ADVICE = ("h l:", "/ ", "click to")  # how the parts of a panel's note that name a key begin
 
 
-def picture(stepper: StepperState, width: int, height: int, theme: Theme | None = None) -> Canvas:
-    return Canvas.painted(lambda canvas: paint(canvas.box, stepper), width, height, theme or stepper.theme)
+def picture(stepper: StepperState, width: int, height: int) -> Canvas:
+    hints = default_hints(stepper)
+    return Canvas.painted(lambda canvas: paint(canvas.box, stepper, hints), width, height, stepper.theme)
 
 
-def paint(
-    box: Box, stepper: StepperState, hints: Sequence[tuple[str, str, str]] | None = None, plots: bool = True
-) -> None:
-    """Paint the stepper. `hints` replaces its key hints, and an empty list leaves their line out."""
+def paint(box: Box, stepper: StepperState, hints: Sequence[KeyHint], plots: bool = True) -> None:
+    """Paint the stepper. With no hints, their line is left out."""
     context = PaintContext(stepper, plots, box.canvas.wanted_work.append)
-    if hints is None:
-        hints = [] if box.canvas.bare else default_hints(stepper)
     bars.status(box.part(0, 0, None, 1), context)
     bottom = box.height
     if hints and box.height > 6:
@@ -35,13 +32,8 @@ def paint(
         hint_bar(box.part(0, bottom, None, 1), hints, stepper.press)
     if stepper.sheet:
         body = box.part(0, 1, None, bottom - 1)
-        title_bar(
-            body,
-            "",
-            sheets.TITLES[stepper.sheet],
-            sheets.paint(body.part(1, 1, body.width - 2), context),
-            True,
-        )
+        note = sheets.paint(body.part(1, 1, body.width - 2), context)
+        title_bar(body, "", sheets.TITLES[stepper.sheet], note, True)
         return
 
     foot = box.part(1, 0, box.width - 2)

@@ -107,8 +107,8 @@ class StepperState(PanelState):
             self.prompt.example_scroll.move(by)
         if self.prompt or not (panel or self.sheet):
             return
-        if panel and panel != self.focus:
-            self.open(panel)
+        if panel:
+            self.focus_on(panel)
         self.press(("+-" if panel == MAP.name else "kj")[by > 0])
 
     # The tour

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from tutor.ui.toolkit.canvas import Box
 from tutor.ui.toolkit.keymap import KeyHint, MenuItem
 from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.scroll import top_for
 
 MENU_KEYS = (":", "f7")  # the second works while something is being typed
 NO_MATCH = "Nothing has that name. Try a shorter word."
@@ -64,7 +65,7 @@ class Menu:
         return matching(self.items, self.search.text)
 
     def press(self, key: str) -> None:
-        if key == "escape" or key == "f7":
+        if key in ("escape", "f7"):
             self.closed = True
         elif key == "enter":
             if matches := self.matches:
@@ -92,7 +93,7 @@ class Menu:
         if not matches:
             rows.say(NO_MATCH)
         place = min(self.place, len(matches) - 1)
-        top = max(min(place - rows.height // 2, len(matches) - rows.height), 0)
+        top = top_for(place, len(matches), rows.height)
         for y, item in enumerate(matches[top : top + rows.height]):
             self._paint_item(rows.part(0, y, None, 1), item, top + y == place)
 

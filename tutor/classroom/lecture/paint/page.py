@@ -21,7 +21,6 @@ from tutor.ui.course.lesson_stepper import LessonStepper
 from tutor.ui.course.paint import lab
 from tutor.ui.course.paint.blocks import block_lines
 from tutor.ui.stepper import scene
-from tutor.ui.stepper.bars import stage_bar
 from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.stepper.screen import StepperScreen
 from tutor.ui.toolkit import bars
@@ -30,7 +29,6 @@ from tutor.ui.toolkit.scroll import Scroll, put_scrolled
 from tutor.ui.toolkit.text import beside, column, joined
 from tutor.ui.toolkit.wrapping import Line
 
-BESIDE = 104  # columns from which a page's text stands beside its panels, not above them
 READABLE = 78  # columns of text
 LEAST_TEXT, LEAST_PANELS = 4, 6  # rows
 
@@ -169,7 +167,7 @@ def _divided(
         return column(body, READABLE), None
     if stepper.zoomed or arrangement is Arrangement.PANELS or not (lines := len(text.lines(across))):
         return None, body.part(0, roomy)
-    if body.width >= BESIDE:
+    if body.width >= lab.SIDE_BY_SIDE:
         width = max(min(body.width * 5 // 12, 72, body.width - lab.least_width(body, context) - 3), 44)
         words = body.part(2, 0, width - 4)
         if not text.solved or len(text.fitted(words)) <= words.height:
@@ -203,8 +201,6 @@ def _panels(box: Box, context: PaintContext, stepper: LessonStepper) -> None:
     below = max(len(said), 3 if box.height > 20 else 0) + int(box.height > 14)
     bottom = lab.paint(box.part(0, 0, None, box.height - below), context, stepper)
     if box.height > 14:
-        rule, bottom = box.part(0, bottom, None, 1), bottom + 1
-        rule.fill("rule", "─")
-        if context.r.stage and lab.iterating(stepper) and rule.width >= 72:
-            stage_bar(rule, context)
+        lab.rule_below(box.part(0, bottom, None, 1), context, lab.iterating(stepper))
+        bottom += 1
     box.part(1, bottom).put_lines(said)

@@ -81,10 +81,8 @@ def _sections(saved: SavedLecture) -> tuple[dict[tuple[str, str], _Section], dic
                 )
                 sections = sections or {("", ""): section}
             else:
-                now, place = (
-                    datetime.fromisoformat(record["time"]),
-                    (str(record["topic"]), str(record["page"])),
-                )
+                now = datetime.fromisoformat(record["time"])
+                place = (str(record["topic"]), str(record["page"]))
                 if screen and since:
                     screen.seconds = (now - since).total_seconds()
                 section, screen, since = sections.setdefault(place, _Section()), _Screen(line, record), now

@@ -179,9 +179,6 @@ class Presenter(Instructor):
         if keys.has_knob(self.lecture):
             taken.add("right")
         offered = [each for each in stepper.hints() if each.key not in taken]
-        first = (
-            0 if self.lecture.poll or self.lecture.place.policy else 3
-        )  # on a network, stepping comes first
-        if stepper.focus:
-            first = 0
+        # On a network, stepping comes first.
+        first = 0 if self.lecture.poll or self.lecture.place.policy or stepper.focus else 3
         return [*offered[:first], *own, *offered[first:], hint("end", "end"), *ending]

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 
-from tutor.methods.base import Outcome
 from tutor.panels import EVERY_PANEL
 from tutor.panels.network import MAP
 from tutor.panels.panel import Need
 from tutor.panels.words import ALGORITHM
+from tutor.report.changes import outcome_words
 from tutor.report.pseudocode import stage_name
 from tutor.ui.course.lesson_stepper import LessonStepper
 from tutor.ui.stepper import bars, layout, scene
@@ -17,6 +17,7 @@ from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.toolkit.canvas import Box, Canvas
 from tutor.ui.toolkit.wrapping import Line
 
+SIDE_BY_SIDE = 104  # columns from which a page's text stands beside its panels
 UNWRAPPED = 2000  # columns
 
 
@@ -149,9 +150,15 @@ def _status(box: Box, stepper: LessonStepper) -> None:
     elif stepper.cursor.playing:
         state = ("▶ playing", "accent")
     elif ending and trace.outcome and stepper.cursor.at_end(run) and r.reached("test"):
-        state = (trace.outcome.replace("-", " "), "good" if trace.outcome is Outcome.CONVERGED else "bad")
+        state = outcome_words(trace.outcome)
     if box.put_spans(0, 0, line) + box.measure(state[0]) < box.width:
         box.put_right(box.width, 0, *state)
+
+
+def rule_below(line: Box, context: PaintContext, with_stages: bool) -> None:
+    line.fill("rule", "─")
+    if with_stages and context.r.stage and line.width >= 72:
+        bars.stage_bar(line, context)
 
 
 def out_of_view(box: Box, stepper: LessonStepper, end: int, show: Callable[[str], object]) -> None:

@@ -6,15 +6,15 @@ from tutor.ui.course.lesson import OpenLesson
 from tutor.ui.course.page import OpenPage
 from tutor.ui.course.paint import contents, lab, text
 from tutor.ui.course.paint.frame import frame
+from tutor.ui.course.paint.lab import SIDE_BY_SIDE
 from tutor.ui.course.paint.typeset import widest_formula
 from tutor.ui.course.state import CourseState
-from tutor.ui.stepper import bars, scene
+from tutor.ui.stepper import scene
 from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.toolkit.canvas import Box
 from tutor.ui.toolkit.text import beside, rule
 from tutor.ui.toolkit.wrapping import Line
 
-SIDE_BY_SIDE = 104  # columns
 PICTURE_WIDTH = 78  # that has room for a legend beside it
 LEAST_TEXT = 8  # rows, under the panels
 
@@ -92,14 +92,7 @@ def _lab(box: Box, context: PaintContext, page: OpenPage, reserved: int = 0) -> 
     said = lab.foot(box, context, stepper, most=min(max(box.height // 4, 2), 7))
     bottom = lab.paint(box.part(0, 0, None, box.height - max(len(said), reserved) - 1), context, stepper)
     line = box.part(0, bottom, None, 1)
-    line.fill("rule", "─")
-    if (
-        lab.iterating(stepper)
-        and context.r.stage
-        and page.policy.syllabus.knows_keys("stages")
-        and line.width >= 72
-    ):
-        bars.stage_bar(line, context)
+    lab.rule_below(line, context, lab.iterating(stepper) and page.policy.syllabus.knows_keys("stages"))
     if not stepper.zoomed:
         lab.out_of_view(line, stepper, line.width - 1, stepper.open)
     below = box.part(1, bottom + 1, box.width - 2)

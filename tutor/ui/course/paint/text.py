@@ -165,6 +165,6 @@ def _clicked(page: OpenPage, place: int, x: int, y: int) -> None:
 def _turned(page: OpenPage, dial: Dial, track: range, x: int, y: int) -> None:
     """A click on the track goes there, and one on an arrow goes one place."""
     if x in track:
-        page.turn_to(round(track.index(x) * (len(dial.settings) - 1) / (len(track) - 1)))
+        page.stepper.turn_to(round(track.index(x) * (len(dial.settings) - 1) / (len(track) - 1)))
     elif x >= track.start - 3:
         page.stepper.turn(1 if x > track.start else -1)

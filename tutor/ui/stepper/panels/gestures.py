@@ -36,15 +36,13 @@ def click(stepper: StepperState, panel: Panel, x: float, y: float) -> None:
         assert panel.clicked
         _adjust(stepper, panel, panel.clicked(input_for_action(stepper), x, y))
 
-    if stepper.focus != panel.name:
-        stepper.open(panel.name)
+    stepper.focus_on(panel.name)
     stepper.perform(KeyAction("click-start", (), "", Kind.EDIT, run))
 
 
 def press_in(stepper: StepperState, panel: Panel, key: str) -> None:
     """Press a key of a panel's own, as a click on its legend does."""
-    if stepper.focus != panel.name:
-        stepper.open(panel.name)
+    stepper.focus_on(panel.name)
     stepper.press(key)
 
 

@@ -95,10 +95,8 @@ def paint(box: Box, context: PaintContext, table: Table) -> str:
             text = table.text(row, column)
             role = _WORD_ROLES.get(text) or ("warn" if key == "flag" else "accent" if is_fresh else "")
             if panel.by_loop:
-                text, role = (
-                    text.strip("—"),
-                    f"{role} bold" if loop_and_link(table.rows[row])[1] == SUM else role,
-                )
+                text = text.strip("—")
+                role = f"{role} bold" if loop_and_link(table.rows[row])[1] == SUM else role
             if (row, column) == selected:
                 box.put(x, y, " " * width, role := "selected")
             elif patterns and table.cell(row, column).within(patterns):
@@ -129,9 +127,7 @@ def _put(box: Box, x: int, y: int, width: int, text: str, role: str, key: str) -
         rounded = (
             f"{float(text):.{places}e}".replace("e+0", "e").replace("e-0", "e-") for places in (2, 1, 0)
         )
-        text = next(
-            (shorter for shorter in rounded if len(shorter) <= width), text
-        )  # cut short, it would lie
+        text = next((each for each in rounded if len(each) <= width), text)  # cut short, it would lie
     text = box.cut(text, width)
     box.put(x if key in _LEFT else x + width - box.measure(text), y, text, role)
 

@@ -21,9 +21,8 @@ def paint(box: Box, plot: Plot, press: Callable[[str], object]) -> Box:
             for one in plot.legend
         ]
         plot = replace(plot, legend=entries)
-    widest = (
-        int(2 * plot.widest * max(box.height, PLOT_ROWS)) if plot.widest else box.width
-    )  # a cell is 1 by 2
+    # A cell is 1 by 2.
+    widest = int(2 * plot.widest * max(box.height, PLOT_ROWS)) if plot.widest else box.width
     if plot.legend and box.width >= PLOT_COLUMNS + NARROWEST + 2:
         width = min(max(NARROWEST, (box.width - 20) // 3, box.width - widest - 2), WIDEST)
         columns = min(box.width - width - 2, widest)

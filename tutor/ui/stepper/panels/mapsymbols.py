@@ -194,10 +194,8 @@ class MapSymbols:
                 return
 
     def _mark_flow(self, link: int) -> None:
-        place, lit = (
-            self._free_cell(link, 0.5 if self.links.kind[link] == LinkKind.PIPE else 0.8),
-            link in self.lit_links,
-        )
+        place = self._free_cell(link, 0.5 if self.links.kind[link] == LinkKind.PIPE else 0.8)
+        lit = link in self.lit_links
         if place is None or (self.flows is None and not (lit and self.wants_flows)):
             return
         if self.flows is None or math.isnan(self.flows[link]):

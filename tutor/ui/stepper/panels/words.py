@@ -7,14 +7,14 @@ from tutor.report.pseudocode import stage_name
 from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.stepper.selection import PanelCursor
 from tutor.ui.toolkit.canvas import Box
-from tutor.ui.toolkit.scroll import Scroll, put_scrolled
+from tutor.ui.toolkit.scroll import Scroll, put_scrolled, top_for
 from tutor.ui.toolkit.text import joined
 
 
 def program(box: Box, context: PaintContext, code: ProgramText) -> None:
     lines, now = code.lines, code.now
     place = next(i for i, (stage, _) in enumerate(lines) if stage == now)
-    top = max(min(place - box.height // 2, len(lines) - box.height), 0)
+    top = top_for(place, len(lines), box.height)
     widest = max(box.measure(text) for _, text in lines)
     spacing = 2 if box.height >= 2 * len(lines) else 1
     for y, (stage, text) in enumerate(lines[top:]):

@@ -45,9 +45,7 @@ class WorkingState:
 
     @property
     def by_hand(self) -> ByHand:
-        by_hand = self.sheet.iteration(self.at.k)
-        assert by_hand is not None
-        return by_hand
+        return self.sheet.by_hand(self.at)
 
     def _accept(self, text: str) -> None:
         if text:
