@@ -103,23 +103,19 @@ def _run_command(name: str, arguments: Sequence[str]) -> int:
     module.add_arguments(parser)
     if not (parser.has("--csv") or name in _ALSO_WRITE_CSV):
         return int(module.run(parser.parse_intermixed_args(arguments)))
-    about = "write CSV with ; and decimal commas, for Excel in most of Europe"
+    about = "write CSV with ; and decimal commas, as in most of Europe"
     parser.add_argument("--decimal-comma", action="store_true", help=about)
     args = parser.parse_intermixed_args(arguments)
-    writes_now = any(word.partition("=")[0] in ("--csv", "--export") for word in arguments) or any(
-        word.lower().endswith(".csv") for word in (str(getattr(args, key, "")) for key in ("target", "out"))
-    )
-    if not (args.decimal_comma or writes_now):
+    if not args.decimal_comma:
         return int(module.run(args))
-    if not writes_now and name not in ("step", "lecture", "convert"):
+    table, out = (str(getattr(args, key, None) or "").lower() for key in ("csv", "out"))
+    writes_csv = (table and not table.endswith(".xlsx")) or out.endswith(".csv")
+    if not writes_csv and name not in ("step", "lecture", "convert"):
         tell("--decimal-comma changes nothing here, since no CSV file is written.")
-    from tutor.report.csvfile import decimal_comma_advice, decimal_commas
+    from tutor.report.csvfile import decimal_commas
 
-    with decimal_commas(args.decimal_comma):
-        status = int(module.run(args))
-    if status == 0 and not args.decimal_comma and (advice := decimal_comma_advice()):
-        tell(advice)
-    return status
+    with decimal_commas():
+        return int(module.run(args))
 
 
 def _dispatch(argv: Sequence[str]) -> int:

@@ -122,11 +122,11 @@ def _check_target(target: Path, columns: Sequence[str], inputs: Sequence[Path]) 
 def _write_tables(source: Path, saved: "SavedLecture", target: Path) -> None:
     """Write the answers and, beside them if the lecture had a class, who came."""
     from tutor.classroom.lecture.saved.export import ANSWER_COLUMNS, answer_rows
-    from tutor.report.csvfile import write_csv
+    from tutor.cli.tables import write_table
 
     _check_target(target, ANSWER_COLUMNS, [source])
-    write_csv(target, answer_rows(saved))
-    tell(f"Wrote {counted(len(saved.answers), 'answer')} to {target}")
+    written = write_table(target, answer_rows(saved))
+    tell(f"Wrote {counted(len(saved.answers), 'answer')} to {written}")
     if saved.roster:
         _write_attendance([source], saved, saved.roster, target.with_stem(f"{target.stem}-attendance"))
 
@@ -135,13 +135,13 @@ def _write_attendance(
     inputs: Sequence[Path], saved: "SavedLecture", roster: dict[str, str], target: Path
 ) -> None:
     from tutor.classroom.lecture.saved.export import ATTENDANCE_COLUMNS, attendance
-    from tutor.report.csvfile import write_csv
+    from tutor.cli.tables import write_table
 
     _check_target(target, ATTENDANCE_COLUMNS, inputs)
     students = attendance(saved, roster)
-    write_csv(target, [ATTENDANCE_COLUMNS, *(student.row() for student in students)])
+    written = write_table(target, [ATTENDANCE_COLUMNS, *(student.row() for student in students)])
     came = sum(student.came for student in students)
-    tell(f"Wrote attendance and participation to {target}: {came} of {len(students)} came.")
+    tell(f"Wrote attendance and participation to {written}: {came} of {len(students)} came.")
 
 
 def _write_for_class(source: Path, saved: "SavedLecture", args: argparse.Namespace) -> None:

@@ -16,7 +16,9 @@ pipetutor codes class.yaml --reissue s123       a new code for one student; thei
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("class_file", metavar="CLASS.yaml", type=Path, help="the class")
-    parser.add_argument("--csv", metavar="OUT", type=Path, help="write id, name and code to this file")
+    parser.add_argument(
+        "--csv", metavar="OUT", type=Path, help="write id, name and code to this .csv or .xlsx"
+    )
     parser.add_argument(
         "--reissue", metavar="ID", action="append", default=[], help="replace this student's code"
     )
@@ -25,13 +27,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from tutor.classroom.records.open_class import OpenClass
     from tutor.cli.overwriting import refuse_to_replace_work
-    from tutor.report.csvfile import write_csv
+    from tutor.cli.tables import write_table
 
     with closing(OpenClass(args.class_file)) as opened:
         roster, database = opened.plan.roster, opened.database
         if args.csv:
             refuse_to_replace_work(args.csv, ("id", "name", "code"), [*opened.plan.files, database.path])
-        renewed = [roster.required(written) for written in args.reissue]
+        renewed = [roster.required(each) for each in args.reissue]
         try:
             for member in renewed:
                 database.reissue(member.key)
@@ -43,10 +45,10 @@ def run(args: argparse.Namespace) -> int:
         if args.csv:
             emails = any(member.email for member in roster)
             rows = [(member.id, member.name, database.code(member.key), member.email) for member in roster]
-            with suppress(OSError):  # only its owner may read it: write_csv keeps the mode
+            with suppress(OSError):  # only its owner may read it: write_table keeps the mode
                 args.csv.touch(0o600, exist_ok=False)
-            write_csv(
+            written = write_table(
                 args.csv, (row if emails else row[:3] for row in [("id", "name", "code", "email"), *rows])
             )
-            tell(f"Wrote {args.csv}: {counted(len(roster), 'code')}. Send each student only their own.")
+            tell(f"Wrote {written}: {counted(len(roster), 'code')}. Send each student only their own.")
     return 0

@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from tutor import formats
+    from tutor.formats.files import write_atomically
 
     target = Path(args.target)
     from_tables, to_tables = Path(args.source).suffix.lower() in TABLES, target.suffix.lower() == ".csv"
@@ -53,17 +54,18 @@ def run(args: argparse.Namespace) -> int:
     network, sources = _read_tables(args) if from_tables else _read_network(args)
     if kind is None:
         nodes = _nodes_beside(target) if from_tables or not args.nodes else expanded(args.nodes)
-        texts, remarks = _as_tables(network, target, nodes)
+        written, remarks = _write_tables(network, target, nodes, sources)
     else:
         text, remarks = formats.written(network, kind)
-        texts = {target: text}
-    _write(texts, sources)
+        _make_way({target: text}, sources)
+        write_atomically(target, text)
+        written = str(target)
     for line in (*network.notes, *remarks[:MOST_REMARKS]):
         tell(line)
     if len(remarks) > MOST_REMARKS:
         tell(f"The top of the file lists {len(remarks) - MOST_REMARKS:,} more changes.")
     sizes = f"{counted(len(network.nodes), 'node')}, {counted(len(network.links), 'link')}"
-    tell(f"Wrote {' and '.join(map(str, texts))}: {sizes}.")
+    tell(f"Wrote {written}: {sizes}.")
     if not from_tables:
         tell("It holds one instant, with any patterns and demand categories worked in, and no comments.")
     return 0
@@ -103,7 +105,10 @@ def _nodes_beside(pipes: Path) -> Path:
     return pipes.with_stem(f"{before}nodes{after}" if found else f"{pipes.stem}-nodes")
 
 
-def _as_tables(network: "Network", pipes: Path, nodes: Path) -> tuple[dict[Path, str], Sequence[str]]:
+def _write_tables(
+    network: "Network", pipes: Path, nodes: Path, sources: list[Path]
+) -> tuple[str, Sequence[str]]:
+    from tutor.cli.tables import write_table
     from tutor.formats.tables.writer import write_tables
     from tutor.report.csvfile import csv_text
 
@@ -112,12 +117,13 @@ def _as_tables(network: "Network", pipes: Path, nodes: Path) -> tuple[dict[Path,
             Fault("the nodes need a .csv file of their own", "Name one with --nodes.", str(nodes))
         )
     tables = write_tables(network)
-    return {pipes: csv_text(tables.pipes), nodes: csv_text(tables.nodes)}, tables.remarks
+    _make_way({pipes: csv_text(tables.pipes), nodes: csv_text(tables.nodes)}, sources)
+    return f"{write_table(pipes, tables.pipes)} and {write_table(nodes, tables.nodes)}", tables.remarks
 
 
-def _write(texts: dict[Path, str], sources: list[Path]) -> None:
+def _make_way(texts: dict[Path, str], sources: list[Path]) -> None:
     from tutor.cli.overwriting import is_among
-    from tutor.formats.files import keep_a_copy, write_atomically
+    from tutor.formats.files import keep_a_copy
 
     for path in texts:
         if is_among(path, sources):
@@ -126,4 +132,3 @@ def _write(texts: dict[Path, str], sources: list[Path]) -> None:
     for path, text in texts.items():
         if path.is_file() and path.read_bytes() not in (b"", text.encode(errors="replace")):
             tell(keep_a_copy(path))  # it may be an earlier copy that someone has since worked on
-        write_atomically(path, text)

@@ -30,10 +30,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from tutor.analysis.study import Study
     from tutor.cli.overwriting import make_way_for_table
+    from tutor.cli.tables import write_table
     from tutor.formats.files import held_by, keep_a_copy, write_atomically
     from tutor.lab.view import View
     from tutor.panels import PANELS
-    from tutor.panels.exporting import panel_file
+    from tutor.panels.exporting import TABLE_FORMATS, formats_of, panel_file, panel_rows
     from tutor.panels.offscreen import panel_input
     from tutor.report.drawing import is_earlier_figure
 
@@ -62,10 +63,13 @@ def run(args: argparse.Namespace) -> int:
             f"The run ends at k = {given.r.k}, so there is no k = {args.k}. Choose an earlier one."
         )
     kind = args.out.suffix.lower().removeprefix(".")
+    if kind in TABLE_FORMATS and kind in formats_of(panel):
+        rows = panel_rows(panel, given)
+        make_way_for_table(args.out, [str(heading) for heading in rows[0][:2]])
+        tell(f"Wrote {write_table(args.out, rows)}")
+        return 0
     data = panel_file(panel, given, kind)
-    if kind == "csv":
-        make_way_for_table(args.out, data.decode().splitlines()[0].replace(";", ",").split(",")[:2])
-    elif (old := held_by(args.out)) and not is_earlier_figure(old, data):
+    if (old := held_by(args.out)) and not is_earlier_figure(old, data):
         tell(keep_a_copy(args.out))
     write_atomically(args.out, data)
     tell(f"Wrote {args.out}")

@@ -14,7 +14,7 @@ pipetutor grade handins/ --lesson 1 --lesson mine.yaml --csv marks.csv   hand-in
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="*", help="a hand-in, or a folder or zip file of them")
-    parser.add_argument("--csv", metavar="OUT", type=Path, help="the table of marks to write")
+    parser.add_argument("--csv", metavar="OUT", type=Path, help="the table of marks to write: .csv or .xlsx")
     parser.add_argument(
         "--lesson",
         action="append",

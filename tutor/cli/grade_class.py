@@ -13,15 +13,15 @@ from tutor.classroom.records.database import ClassDatabase, database_path
 from tutor.classroom.records.deadlines import LateRule, days_late
 from tutor.classroom.records.grades import marks
 from tutor.classroom.records.grades.copies import copy_flags
-from tutor.classroom.records.grades.feedback import write_feedback
+from tutor.classroom.records.grades.feedback import INDEX, write_feedback
 from tutor.classroom.records.grades.gradebook import GradeColumn, fill_gradebook
 from tutor.classroom.records.grades.moodle_worksheet import participants, worksheets_among
 from tutor.cli import tell
 from tutor.cli.grade_files import ignored_lesson, marked, read_uploads
 from tutor.cli.overwriting import refuse_to_replace_work
+from tutor.cli.tables import write_table
 from tutor.course.student.reteach import reteach_report
 from tutor.errors import Fault, InputError, listing
-from tutor.report.csvfile import write_csv
 from tutor.text import counted, plain
 
 
@@ -60,13 +60,13 @@ def grade_class(args: argparse.Namespace) -> int:
     for line in (*_summary(plan, students), *reteach_report(student.lessons for student in students)):
         print(plain(line))
     if args.csv:
-        write_csv(args.csv, marks.class_rows(plan, students))
-        tell(f"Wrote {args.csv}, with a row for each of the {len(students)} on the roster.")
+        written = write_table(args.csv, marks.class_rows(plan, students))
+        tell(f"Wrote {written}, with a row for each of the {len(students)} on the roster.")
     if args.into:
         tell("\n".join(fill_gradebook(args.into, plan.roster, list(_columns(plan, students)))))
     if args.feedback:
-        write_feedback(args.feedback, plan, students)
-        tell(f"Wrote each student's feedback in {args.feedback}, with a list for a mail merge.")
+        written = write_table(args.feedback / INDEX, write_feedback(args.feedback, plan, students))
+        tell(f"Wrote each student's feedback in {args.feedback}, with a list for a mail merge: {written}")
     if left_out := unread + len(unmatched):
         tell(f"{counted(left_out, 'file')} could not be counted, as told above.")
     return 2 if left_out else 0

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from tutor.cli import tell
 from tutor.cli.overwriting import make_way_for_table
+from tutor.cli.tables import write_table
 from tutor.course.lesson.catalog import bundled_lessons, find_lesson
 from tutor.course.lesson.seeds import normalised
 from tutor.course.student.grading import LessonForm, LessonMarks, StudentLog, mark_class
@@ -15,7 +16,7 @@ from tutor.course.student.handin import HandIn
 from tutor.course.student.reteach import reteach_report
 from tutor.course.student.uploads import StrayLesson, Upload, gather
 from tutor.errors import InputError, listing
-from tutor.report.csvfile import Field, write_csv
+from tutor.report.csvfile import Field
 from tutor.text import counted, plain
 
 
@@ -32,7 +33,7 @@ def grade_files(args: argparse.Namespace) -> int:
             tell(ignored_lesson(stray) + " To mark by it, give it with --lesson.")
     lessons = lessons or named or _answered(handins)
     results = marked([_log(handin, lessons) for handin in handins])
-    write_csv(args.csv, _rows(handins, results))
+    written = write_table(args.csv, _rows(handins, results))
     for line in reteach_report(results):
         print(plain(line))
 
@@ -45,7 +46,7 @@ def grade_files(args: argparse.Namespace) -> int:
         tell("The hand-ins are from different editions of the course, so out_of differs between them.")
     students = counted(len(counts), "student")
     left_out = f" {counted(unread, 'file')} could not be read, as told above." if unread else ""
-    tell(f"Wrote {args.csv}: {students}{files}, {counted(len(lessons), 'lesson')}.{left_out}")
+    tell(f"Wrote {written}: {students}{files}, {counted(len(lessons), 'lesson')}.{left_out}")
     return 2 if unread else 0
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from tutor.cli import tell
 from tutor.errors import Fault, InputError
 from tutor.formats.files import keep_a_copy
+from tutor.report.workbook import untouched_headings
 
 
 def refuse_to_replace_work(out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = ()) -> None:
@@ -20,11 +21,11 @@ def refuse_to_replace_work(out: Path, first_columns: Sequence[str], inputs: Iter
 
 
 def make_way_for_table(out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = ()) -> None:
-    """Keep a copy of another CSV file that has this name, and refuse any other kind of file.
+    """Keep a copy of another CSV file or workbook that has this name, and refuse any other kind of file.
 
     This is for the commands that scripts rely on to replace their CSV file, whatever it holds by then.
     """
-    if out.suffix.lower() != ".csv" or is_among(out, inputs):
+    if out.suffix.lower() not in (".csv", ".xlsx") or is_among(out, inputs):
         refuse_to_replace_work(out, first_columns, inputs)
     elif _holds_other_work(out, first_columns):
         tell(keep_a_copy(out))
@@ -42,7 +43,7 @@ def _holds_other_work(out: Path, first_columns: Sequence[str]) -> bool:
     if not os.path.isfile(out) or not out.stat().st_size:  # noqa: PTH113
         return False
     with out.open("rb") as file:
-        opening = file.read(4096).decode("utf-8-sig", "replace")
+        opening = untouched_headings(out) or file.read(4096).decode("utf-8-sig", "replace")
     wanted = _words(",".join(first_columns))
     return _words(opening.removeprefix("sep=").lstrip(",;\r\n").partition("\n")[0])[: len(wanted)] != wanted
 

@@ -105,7 +105,7 @@ def _print(r: "IterateView", args: argparse.Namespace) -> None:
 
 def _write(r: "IterateView", args: argparse.Namespace) -> None:
     from tutor.cli.overwriting import make_way_for_table
-    from tutor.report.csvfile import write_csv
+    from tutor.cli.tables import write_table
 
     try:
         args.csv.mkdir(parents=True, exist_ok=True)
@@ -115,5 +115,4 @@ def _write(r: "IterateView", args: argparse.Namespace) -> None:
     for name, table in _tables(r, args).items():
         path, rows = args.csv / f"{name}.csv", list(table.records())
         make_way_for_table(path, [str(heading) for heading in rows[0][: 4 if name == "links" else 3]])
-        write_csv(path, rows)
-        tell(f"Wrote {path}")
+        tell(f"Wrote {write_table(path, rows)}")

@@ -6,23 +6,17 @@ so that a script reads the same file on every machine.
 
 import csv
 import io
-import locale
 import math
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from tutor.formats.files import write_atomically
 from tutor.text import plain
 
 Field = str | int | float | None
 
 DECIMAL_COMMA = "PIPETUTOR_DECIMAL_COMMA"  # a variable of the environment, which asks for it once and for all
 _requests: list[bool] = []
-
-
-def write_csv(path: str | os.PathLike[str], rows: Iterable[Sequence[Field]]) -> None:
-    write_atomically(path, csv_text(rows))
 
 
 def csv_text(rows: Iterable[Sequence[Field]], decimal_comma: bool | None = None) -> str:
@@ -44,9 +38,9 @@ def csv_text(rows: Iterable[Sequence[Field]], decimal_comma: bool | None = None)
 
 
 @contextmanager
-def decimal_commas(wanted: bool) -> Iterator[None]:
-    """Have every file that is written meanwhile, from any thread, take decimal commas if they are wanted."""
-    _requests.append(wanted)
+def decimal_commas() -> Iterator[None]:
+    """Have every file that is written meanwhile, from any thread, take decimal commas."""
+    _requests.append(True)
     try:
         yield
     finally:
@@ -55,22 +49,6 @@ def decimal_commas(wanted: bool) -> Iterator[None]:
 
 def decimal_comma_requested() -> bool:
     return any(_requests) or os.environ.get(DECIMAL_COMMA, "").casefold() not in ("", "0", "no", "false")
-
-
-def decimal_comma_advice() -> str:
-    """Return a hint for someone whose own spreadsheet would put our usual CSV into one column."""
-    if DECIMAL_COMMA in os.environ:
-        return ""
-    before = locale.setlocale(locale.LC_NUMERIC)
-    try:
-        locale.setlocale(locale.LC_NUMERIC, "")
-        uses_comma = locale.localeconv()["decimal_point"] == ","
-    except locale.Error:  # a locale that is not installed still names its language
-        name = os.environ.get("LC_ALL") or os.environ.get("LC_NUMERIC") or os.environ.get("LANG", "")
-        uses_comma = not name.startswith(("en", "zh", "ja", "ko", "he", "hi", "th", "C", "UTF"))
-    finally:
-        locale.setlocale(locale.LC_NUMERIC, before)
-    return "If your spreadsheet shows it as one column, add --decimal-comma." if uses_comma else ""
 
 
 def _field(value: Field) -> Field:

@@ -14,6 +14,7 @@ from tutor.course.student.handin import FILE_BYTES, HandIn, parse_handin, read_h
 from tutor.errors import Fault, InputError
 from tutor.formats.files import is_copy_of
 from tutor.formats.text import decode
+from tutor.report.workbook import is_workbook_beside
 from tutor.text import plain
 
 MOST_IN_A_ZIP, MOST_IN_A_STUDENTS_ZIP = 20_000, 20  # files
@@ -41,7 +42,8 @@ def gather(names: Sequence[str], outputs: Sequence[Path]) -> Iterator[Upload | S
     """Yield what each file turns out to be. A file is read once, however often it is named."""
     seen = {os.path.realpath(path) for path in outputs}
     for path, route, named in _files(names):
-        if os.path.realpath(path) in seen or any(is_copy_of(path, output) for output in outputs):
+        ours = any(is_copy_of(path, output) or is_workbook_beside(path, output) for output in outputs)
+        if ours or os.path.realpath(path) in seen:
             continue
         seen.add(os.path.realpath(path))
         try:

@@ -1,4 +1,4 @@
-"""The menu's exports: a picture as a figure for a report, or its numbers as CSV."""
+"""The menu's exports: a picture as a figure for a report, or its numbers for a spreadsheet."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -8,7 +8,7 @@ from tutor.errors import InputError, TutorError
 from tutor.lab.actions import ActionKind
 from tutor.lab.jobs import Job
 from tutor.panels import EVERY_PANEL, PANELS
-from tutor.panels.exporting import formats_of, panel_file
+from tutor.panels.exporting import TABLE_FORMATS, formats_of, panel_file
 from tutor.panels.panel import Panel
 from tutor.ui.stepper import saving
 from tutor.ui.stepper.panels.context import input_for_action
@@ -25,11 +25,12 @@ def actions(stepper: StepperState) -> list[KeyAction[StepperState]]:
     focused = [EVERY_PANEL[stepper.focus]] if stepper.focus else []
     for panel in [*focused, *(panel for panel in PANELS.values() if panel not in focused)]:
         kinds = formats_of(panel)
-        if figures := tuple(f".{kind}" for kind in kinds if kind != "csv"):
+        if figures := tuple(f".{kind}" for kind in kinds if kind not in TABLE_FORMATS):
             found.append(_action(panel, "figure", figures, "save as SVG, PDF or PNG"))
         table = stepper.table(panel.name) if panel in focused else None
         if panel.records or (table and table.columns):
-            found.append(_action(panel, "CSV", (".csv",), "save the numbers for a spreadsheet"))
+            found.append(_action(panel, "Excel", (".xlsx",), "save the numbers for any spreadsheet"))
+            found.append(_action(panel, "CSV", (".csv",), "save the numbers for a script"))
     return found
 
 

@@ -10,14 +10,14 @@ from tutor.course.lesson.seeds import Seed
 from tutor.course.student.grading import ExerciseMarks
 from tutor.errors import Fault, InputError
 from tutor.formats.files import write_atomically
-from tutor.report.csvfile import Field, write_csv
+from tutor.report.csvfile import Field
 from tutor.text import counted, plain
 
 INDEX = "feedback.csv"
 
 
-def write_feedback(folder: Path, plan: ClassPlan, students: Sequence[StudentMarks]) -> None:
-    """Write a text file for each student, and a list of them for a mail merge."""
+def write_feedback(folder: Path, plan: ClassPlan, students: Sequence[StudentMarks]) -> list[list[Field]]:
+    """Write a text file for each student, and return a table of them for a mail merge."""
     try:
         folder.mkdir(exist_ok=True)
     except OSError as error:
@@ -38,7 +38,7 @@ def write_feedback(folder: Path, plan: ClassPlan, students: Sequence[StudentMark
             lines += ["", *_assignment(subtotal)]
         write_atomically(folder / name, "".join(f"{plain(line)}\n" for line in lines))
         index.append([member.id, member.name, member.email, student.score, name])
-    write_csv(folder / INDEX, index)
+    return index
 
 
 def _assignment(subtotal: Subtotal) -> list[str]:
