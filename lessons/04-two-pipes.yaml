@@ -140,6 +140,7 @@ pages:
     exercise:
       id: overshoot
       predict: true
+      marks: 0
       ask: Back at the school, the step raised pipe 1 from {#flow 1} to {new flow 1}. We draw new chords there, and step again. What happens to that flow?
       options:
         - {text: It falls back, when: change 1 at 1 below 0, why: The first step went too far.}

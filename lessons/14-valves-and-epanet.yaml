@@ -184,7 +184,7 @@ pages:
     show: [map ids demands]
     exercise:
       id: well
-      ask: Your well is at {head Well}, Gate's ground is at {elevation Gate}, and pipe 2 loses {loss 2}. At what setting of V1 is pipe 4 just about to open?
+      ask: Your well is at {head Well}, and Gate's ground is at {elevation Gate}. Pipe 2 loses {resistance 2} q^1.852, as before. At what setting of V1 is pipe 4 just about to open?
       working:
         - {name: H, formula: "{head Well} + {loss 2}", unit: head, label: the head at Gate}
       answer: {formula: "<<|0.4333 * (>>H - {elevation Gate}<<|)>>", unit: pressure}
@@ -239,6 +239,6 @@ pages:
       - An active PRV fixes a head, an FCV a flow, and a check valve a direction.
       - Guess the statuses, solve, and check. Then check with a second program.
 
-      That is the course. Under every model of a town's water is the step that you took by hand: make each law a straight line, solve for the heads, and repeat.
+      That is the course. Under every model of a town's water is the step that you took by hand: make each curve a straight line, solve for the heads, and repeat.
     notes: |
       Suggest opening a real network's .inp file in the stepper, and looking for the same eigenvalue.

@@ -36,7 +36,9 @@ def sections(name, **options):
 @pytest.mark.parametrize("name", bundled_lessons(2))
 def test_a_worksheet_stands_by_itself(name):
     printed, so_far = sections(name, units="us"), ""
-    for page in find_lesson(name, units="us").pages:
+    pages = find_lesson(name, units="us").pages
+    last = max(index for index, page in enumerate(pages) if page.exercise)
+    for page in (page for index, page in enumerate(pages) if index <= last or page.title in printed):
         text = words(printed[page.title])
         so_far += text
         assert not re.search(r"(^|[\s(−])\?|\blit\b|\btables? above", text), page.title

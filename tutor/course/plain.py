@@ -119,7 +119,11 @@ class PlainLesson:
             self._out.say("You began this lesson in the first edition. To start it afresh, add: --edition 2")
         with contextlib.suppress(_Stop):
             while index < len(self._reloaded().lesson.pages):
-                index = max((yield from self._page(self._attempt, index)), 0)
+                if (policy := self._attempt.policy(index)).reveals:
+                    self._out.say(policy.why_it_is_held)
+                    index = self._attempt.reachable(index)
+                else:
+                    index = max((yield from self._page(self._attempt, index)), 0)
             self.reached_end = True
         attempt, left = self._attempt, len(self._attempt.unanswered)
         score = f"Score: {attempt.score} of {attempt.lesson.marks}."
@@ -230,8 +234,10 @@ class PlainLesson:
             raise _Stop
         if word == "skip" and attempt.lesson.pages[index].refresher:
             return attempt.lesson.past_refresher(index)
-        if word in ("skip", "next", "back"):
-            return index + (-1 if word == "back" else 1)
+        if word in ("skip", "next"):
+            return index + 1
+        if word == "back":
+            return attempt.reachable(index - 1, backwards=True)
         if (word, rest.lower()) == ("k", "last"):
             rest = str(limits.ITERATIONS)
         if word in ("page", "k") and not re.fullmatch("[0-9]{1,6}", rest):

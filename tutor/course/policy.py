@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from tutor.caching import cached_property
 from tutor.course.lesson.model import Exercise, Knob, Page
 from tutor.course.marking.numeric import NumberQuestion
+from tutor.course.reveals import revealing_pages
 from tutor.course.taught import Syllabus, syllabus
 from tutor.course.variants.variant import Slide, Variant
 from tutor.errors import listing
@@ -44,6 +45,7 @@ class PagePolicy:
     variant: Variant
     index: int
     unanswered: frozenset[int]
+    for_marks: frozenset[int] = frozenset()  # those of them on which this reader can still earn marks
 
     @cached_property
     def slide(self) -> Slide:
@@ -153,6 +155,16 @@ class PagePolicy:
         return (
             f"This task would give away what you skipped, so first go back to {self.named(self.waits_for)}."
         )
+
+    @property
+    def reveals(self) -> list[int]:
+        """The open choices and predictions that this page would answer. With any, it is not to be shown."""
+        lesson = self.variant.lesson
+        return [other for other in sorted(self.for_marks) if self.index in revealing_pages(lesson, other)]
+
+    @property
+    def why_it_is_held(self) -> str:
+        return f"Page {self.page.label} would give away an answer, so first do {self.named(self.reveals)}."
 
     @cached_property
     def skipped(self) -> list[int]:

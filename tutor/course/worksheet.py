@@ -19,6 +19,7 @@ from tutor.course.page import (
 from tutor.course.policy import PagePolicy
 from tutor.course.program import program
 from tutor.course.quantities.phrases import Value
+from tutor.course.reveals import closing_pages, revealing_pages
 from tutor.course.variants.prose import blocks, one_line
 from tutor.course.variants.variant import Variant
 from tutor.panels.offscreen import paper_blocks
@@ -40,9 +41,12 @@ def worksheet(lesson: Lesson, student: str | None = None, solutions: bool = Fals
     if not solutions:
         document.add(Paragraph(ABOUT_MASKS))
     unanswered = frozenset(() if solutions else range(len(lesson.pages)))
+    for_marks = frozenset(index for index in unanswered if not _is_revealed_on_paper(lesson, index))
+    policies = [PagePolicy(variant, index, unanswered, for_marks) for index in range(len(lesson.pages))]
     before: Sequence[Block] = []
-    for index, page in enumerate(lesson.pages):
-        policy, opening = PagePolicy(variant, index, unanswered), page.part in ("", "a")
+    for policy in (each for each in policies if not each.reveals):
+        index, page = policy.index, policy.page
+        opening = page.part in ("", "a")
         if opening:
             document.add(Heading(page.title))
         for block in page_blocks(policy):
@@ -56,7 +60,15 @@ def worksheet(lesson: Lesson, student: str | None = None, solutions: bool = Fals
                 document.add(*printed(block, policy))
         if page.exercise and not solutions:
             document.add(Space(1 if page.exercise.options else 4))
+    if held := sum(bool(each.reveals) for each in policies):
+        pages = counted(held, "closing page")
+        document.add(Paragraph(f"The solutions have {pages} more, which would give away an answer here."))
     return document
+
+
+def _is_revealed_on_paper(lesson: Lesson, index: int) -> bool:
+    """Return whether a page that answers a prediction must be printed, since later exercises may need it."""
+    return any(later not in closing_pages(lesson) for later in revealing_pages(lesson, index))
 
 
 def _blank(lesson: Lesson, index: int) -> str:
@@ -94,6 +106,8 @@ def printed(block: PageBlock, policy: PagePolicy) -> Iterator[Block]:
         case Asked(number=number, marks=marks, text=text, form=form, part=part) if exercise:
             how = "(This one needs the app.)" if exercise.task or _is_stepped_to(policy) else f"Give {form}."
             lead = f"Exercise {number} ({counted(marks, 'mark')})." if marks else "Warm-up."
+            if _is_revealed_on_paper(policy.variant.lesson, policy.index):
+                lead = f"Exercise {number} (no marks on paper: predict before you read on)."
             yield Paragraph(f"{one_line(text)} {how}", f"({part}) {lead}" if part else lead)
             if exercise.code:
                 yield Listing(program(exercise, policy.variant.scene(policy.index)).splitlines())

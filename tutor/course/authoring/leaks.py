@@ -7,9 +7,9 @@ A fixed one of a digit or two must also have its unit beside it. Without, it is 
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from tutor.course.authoring.rehearsal import texts_of
 from tutor.course.authoring.shown import ShownNumber, numbers_in, shown_on
 from tutor.course.lesson.model import Lesson
 from tutor.course.marking.numeric import NumberQuestion
-from tutor.course.marking.questions import NameQuestion
+from tutor.course.marking.questions import LETTERS, NameQuestion, Question
 from tutor.course.marking.tasks import TaskQuestion
 from tutor.course.policy import PagePolicy
 from tutor.course.quantities.measures import Measure
@@ -32,6 +32,7 @@ from tutor.text import figure
 STUDENTS, TO_CONFIRM = 5, 20
 MOST = 0.8  # of the students
 TELLING_DIGITS = 3
+QUOTED_WORDS = 3  # a shorter option, such as "pipe 2", is said for many reasons
 SMALL_COUNT = 5
 GOOD_ODDS = 0.25
 
@@ -71,26 +72,35 @@ def named_too_early(lesson: Lesson, faults: Faults) -> None:
 
 
 class LeakSearch:
-    """What some students see as they go through a lesson in order."""
+    """What some students see as they go through a lesson in order, and pass one exercise by."""
 
     def __init__(self, lesson: Lesson) -> None:
         self.lesson = lesson
         self.variants = [Variant(lesson, f"student {number}") for number in range(1, TO_CONFIRM + 1)]
         self._texts = cache(self._texts_on)
 
-    def _texts_on(self, variant: Variant, page: int, answered: bool) -> list[tuple[str, str]]:
-        unanswered = frozenset(range(page + answered, len(self.lesson.pages)))
-        return list(shown_on(PagePolicy(variant, page, unanswered)))
+    def _texts_on(self, variant: Variant, page: int, unanswered: frozenset[int]) -> list[tuple[str, str]]:
+        policy = PagePolicy(variant, page, unanswered, unanswered)
+        return [] if policy.reveals else list(shown_on(policy))
+
+    def _seen(self, variant: Variant, index: int) -> Iterator[tuple[int, str, str]]:
+        """Yield every text that can be read while an exercise is still open, with its page and its place."""
+        pages = self.lesson.pages
+        for page in range(len(pages)):
+            still_open = {index, *range(page + 1, len(pages))}
+            states = [still_open | {page}, still_open] if page > index else [still_open]
+            for unanswered in dict.fromkeys(
+                frozenset(i for i in each if pages[i].exercise) for each in states
+            ):
+                yield from ((page, where, text) for where, text in self._texts(variant, page, unanswered))
 
     def _numbers(self, variant: Variant, index: int) -> dict[Place, ShownNumber]:
-        """Return the numbers that are seen before an exercise is answered."""
         found: dict[Place, ShownNumber] = {}
-        for page in range(index + 1):
-            counts: Counter[str] = Counter()
-            for where, text in self._texts(variant, page, page < index):
-                for number in numbers_in(text):
-                    counts[where] += 1
-                    found[page, where, counts[where]] = number
+        counts: Counter[tuple[int, str]] = Counter()
+        for page, where, text in self._seen(variant, index):
+            for number in numbers_in(text):
+                counts[page, where] += 1
+                found[page, where, counts[page, where]] = number
         return found
 
     def _readings(self, variant: Variant, index: int, doubtful: bool) -> Iterator[Reading]:
@@ -119,7 +129,7 @@ class LeakSearch:
         exercise, question = self.lesson.pages[index].exercise, self.variants[0].question(index)
         assert exercise is not None
         if question.options:
-            return Shortcut(index, "a choice")
+            return self._choice_shortcut(index, question)
         if exercise.lookup:
             return Shortcut(index, "read off a panel")
         if isinstance(question, NameQuestion):
@@ -130,7 +140,7 @@ class LeakSearch:
         if not isinstance(question, NumberQuestion):
             return None
         if places := self._confirmed(index, doubtful=False):
-            page, where, _ = max(places)
+            page, where, _ = max(places, key=partial(self._weight, index))
             own_network = self.lesson.pages[page].source is self.lesson.pages[index].source
             if not own_network or self._is_given(index):
                 return Shortcut(index, f"copied from page {self.lesson.pages[page].label}")
@@ -143,14 +153,32 @@ class LeakSearch:
             return Shortcut(index, f"perhaps copied from page {self.lesson.pages[max(places)[0]].label}")
         return None
 
+    def _weight(self, index: int, place: Place) -> tuple[bool, Place]:
+        """Of the places that hold an answer, the last on its own network is the one to name."""
+        return self.lesson.pages[place[0]].source is self.lesson.pages[index].source, place
+
     def _confirmed(self, index: int, doubtful: bool) -> list[Place]:
         return self._places(index, STUDENTS, doubtful) and self._places(index, TO_CONFIRM, doubtful)
 
+    def _choice_shortcut(self, index: int, choice: Question) -> Shortcut:
+        """An earlier page may teach the answer. From its own on, none may quote the right option alone."""
+        options = [_in_bare_words(option) for option in choice.options]
+        right = options[LETTERS.index(choice.key)]
+
+        def quotes(where: str, text: str) -> bool:
+            quoted = [option for option in options if option in _in_bare_words(text)]
+            return where != "an option" and len(right.split()) >= QUOTED_WORDS and quoted == [right]
+
+        return self._leak_in_words(index, quotes) or Shortcut(index, "a choice")
+
     def _task_shortcut(self, index: int, task: TaskQuestion) -> Shortcut | None:
         steps = [rf"(?<!\w){re.escape(step.strip())}(?!\w|\.\d)" for step in task.key.split(";")]
-        for where, text in self._texts(self.variants[0], index, False):
-            if all(re.search(step, text) for step in steps):
-                return Shortcut(index, f"{where} of page {self.lesson.pages[index].label}", leak=True)
+        return self._leak_in_words(index, lambda _, text: all(re.search(step, text) for step in steps))
+
+    def _leak_in_words(self, index: int, tells: Callable[[str, str], bool]) -> Shortcut | None:
+        for page, where, text in self._seen(self.variants[0], index):
+            if page >= index and tells(where, text):
+                return Shortcut(index, f"{where} of page {self.lesson.pages[page].label}", leak=True)
         return None
 
     def _answers(self, index: int, students: int) -> list[tuple[np.ndarray, np.ndarray]]:
@@ -171,10 +199,10 @@ class LeakSearch:
         values, slack = (np.array([each[side] for each in answers]) for side in (0, 1))
         places = []
         for entry in np.flatnonzero((np.abs(values) > slack).any(axis=0)):
-            place = _place_of(values[:, entry], slack[:, entry], seen)
-            if place is None:
+            holding = _places_of(values[:, entry], slack[:, entry], seen)
+            if not holding:
                 return []
-            places.append(place)
+            places.append(max(holding, key=partial(self._weight, index)))
         return places
 
     def _is_given(self, index: int) -> bool:
@@ -191,6 +219,10 @@ class LeakSearch:
         return True
 
 
+def _in_bare_words(text: str) -> str:
+    return " ".join(["", *re.findall(r"[\w.]*\w", text.casefold()), ""])
+
+
 @lru_cache(maxsize=1024)
 def _scale(measure: Measure, word: str) -> float | None:
     """Return the factor from the unit that a word names to the measure, if they are of one kind."""
@@ -200,8 +232,8 @@ def _scale(measure: Measure, word: str) -> float | None:
         return None
 
 
-def _place_of(values: np.ndarray, slack: np.ndarray, seen: Sequence[Sequence[Reading]]) -> Place | None:
-    """Return the last place that holds a number, given its value and what is seen for each student."""
+def _places_of(values: np.ndarray, slack: np.ndarray, seen: Sequence[Sequence[Reading]]) -> list[Place]:
+    """Return the places that hold a number, given its value and what is seen for each student."""
     varies = np.ptp(values) > 2 * slack.max()
     found: Counter[Place] = Counter()
     for value, allowed, numbers in zip(values, slack, seen, strict=True):
@@ -212,7 +244,7 @@ def _place_of(values: np.ndarray, slack: np.ndarray, seen: Sequence[Sequence[Rea
             if off <= allowed and (varies or (number.telling and exact)):
                 holding.add(number.place)
         found.update(holding)
-    return max((place for place, count in found.items() if count >= MOST * len(seen)), default=None)
+    return [place for place, count in found.items() if count >= MOST * len(seen)]
 
 
 def unpriced(lesson: Lesson, faults: Faults) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tutor.course.page import Asked, Choices, Dial, PagePanels, Prose, WorkedSolution, page_blocks
+from tutor.course.page import Asked, Choices, Dial, PagePanels, Prose, WorkedSolution, dial, page_blocks
 from tutor.course.policy import PagePolicy
 from tutor.course.student.attempt import ExerciseState
 from tutor.panels.offscreen import shown_text
@@ -34,8 +34,8 @@ def shown_on(policy: PagePolicy) -> Iterator[tuple[str, str]]:
                 yield {"tip": "the 'try'", "hint": "a hint"}.get(role, f"the {role}"), text
             case Asked(text=text):
                 yield "the question", text
-            case Dial(text=text):
-                yield "the knob's sentence", text
+            case Dial(settings=settings):
+                yield from (("the knob's sentence", dial(policy, at).text) for at in range(len(settings)))
             case Choices(options):
                 yield from (("an option", option.text) for option in options)
             case WorkedSolution(answer, text):

@@ -94,9 +94,14 @@ class LessonAttempt:
         """Practice is for one exercise at a time, so it shows what the earlier parts asked."""
         first = index if self.variant.practice else 0
         warm_ups = [i for i, state in self.states.items() if i >= index and not state.done]
-        return PagePolicy(
-            self.variant, index, frozenset([*(i for i in self.unanswered if i >= first), *warm_ups])
-        )
+        for_marks = frozenset(i for i in self.unanswered if i >= first)
+        return PagePolicy(self.variant, index, for_marks.union(warm_ups), for_marks)
+
+    def reachable(self, index: int, backwards: bool = False) -> int:
+        """Return the nearest page from this one on that may be shown; past the last, their count."""
+        while 0 <= index < len(self.lesson.pages) and self.policy(index).reveals:
+            index += -1 if backwards else 1
+        return index
 
     def slide(self, index: int) -> Slide:
         return self.policy(index).slide

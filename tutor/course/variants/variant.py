@@ -133,7 +133,9 @@ class Variant:
             kept = self.kept_back(page.source, [other for other in secrets if other != but])
             return filled(text, lambda phrase: _unless_kept(phrase, scene, page.view.k, kept))
 
-        view = exercise.then if exercise and exercise.then and index not in unanswered else page.view
+        skipped = any(True for other in secrets if other < index for _ in self._asked(other))
+        done = index not in unanswered and not skipped  # what follows it would show the skipped answer too
+        view = exercise.then if exercise and exercise.then and done else page.view
         here = [other for other in secrets if self.scene(other) is scene]
         hidden = [*view.hidden, *(cell for other in here for cell in self._cells(other, view.k))]
         hidden += [cell for other in secrets if other not in here for cell in self._unchanged(other, scene)]
