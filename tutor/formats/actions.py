@@ -16,7 +16,7 @@ class Action:
 
 def setting_size(kind: ValveKind, units: Units, specific_gravity: float) -> float:
     """Return the size of the unit in which a valve's setting is written."""
-    if kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV):
+    if kind.sets_pressure:
         return units.pressure_size(specific_gravity)
     return units.flow.size if kind == ValveKind.FCV else 1.0
 

@@ -58,6 +58,11 @@ class ValveKind(StrEnum):
     GPV = "GPV"  # none: its curve is (flow, head loss)
     PCV = "PCV"  # per cent open; its curve, if any, is (per cent open, per cent of full capacity)
 
+    @property
+    def sets_pressure(self) -> bool:
+        """Whether its setting is a pressure, which is held in metres of head."""
+        return self in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV)
+
 
 @dataclass(frozen=True)
 class Pump:

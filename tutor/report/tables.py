@@ -119,7 +119,7 @@ def link_kind(r: IterateView, link: int) -> str:
 
 def valve_setting(r: IterateView, link: int) -> str:
     valve, units = r.network.links.valves[link], r.units
-    if valve.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV):
+    if valve.kind.sets_pressure:
         return units.pressure_text(valve.setting, r.network.specific_gravity)
     number = figure(valve.setting)
     others = {ValveKind.FCV: r.flow_text(valve.setting), ValveKind.TCV: f"K = {number}"}

@@ -71,7 +71,7 @@ def converted(network: Network, system: System) -> Network:
         return tuple((float(_two_digits(q, flow)), float(level(h))) for q, h in points)
 
     def valve(old: Valve) -> Valve:
-        if old.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV):
+        if old.kind.sets_pressure:
             return replace(old, setting=float(_two_digits(old.setting, units.pressure.size)))
         return (
             replace(old, setting=float(_two_digits(old.setting, flow))) if old.kind is ValveKind.FCV else old

@@ -43,8 +43,7 @@ def _otherwise_in_2_2(network: Network) -> Iterator[str]:
     if network.units.system != "si":
         return
     has_emitters, gravity = network.nodes.emitter.any(), network.specific_gravity
-    by_pressure = (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV)
-    has_settings = any(valve.kind in by_pressure for valve in network.links.valves.values())
+    has_settings = any(valve.kind.sets_pressure for valve in network.links.valves.values())
     uses_pressure = has_emitters or has_settings or network.controls or network.pressure_demand
     if network.units.pressure.name == "kPa" and has_emitters:
         yield "An emitter's coefficient is its flow at 1 m, as in EPANET 2.3. EPANET 2.2 takes it at 1 kPa."

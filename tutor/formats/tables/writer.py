@@ -73,7 +73,7 @@ def _spell_out_units(network: Network, link: int, pairs: Pairs) -> None:
             f"{decimal(q, units.flow.size)} {units.flow.name} {decimal(h, units.head.size)} {units.head.name}"
             for q, h in curve
         )
-    if valve and valve.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV, ValveKind.FCV):
+    if valve and (valve.kind.sets_pressure or valve.kind == ValveKind.FCV):
         pairs["setting"] += f" {(units.flow if valve.kind == ValveKind.FCV else units.pressure).name}"
 
 

@@ -52,7 +52,7 @@ class Context:
         return values.pressure_head(text, self.units.pressure, self.specific_gravity)
 
     def setting_parser(self, kind: ValveKind) -> Parse:
-        if kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV):
+        if kind.sets_pressure:
             return self.pressure
         if kind == ValveKind.PCV:
             return lambda text: values.number(text.removesuffix("%"))

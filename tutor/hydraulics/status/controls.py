@@ -60,7 +60,7 @@ def _reason(network: Network, control: Control, pressure: float, units: Units) -
         action = "closes" if control.closed else "opens"
     elif valve is None:
         action = f"goes to speed {figure(control.setting)}"
-    elif valve.kind in (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV):
+    elif valve.kind.sets_pressure:
         action = f"is set to {pressure_text(control.setting)}"
     else:
         is_flow = valve.kind is ValveKind.FCV

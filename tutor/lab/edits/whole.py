@@ -7,11 +7,10 @@ from tutor.formats import values
 from tutor.formats.yaml_network import keys, options
 from tutor.lab.edits.command import Command, became, sentence, shown
 from tutor.lab.edits.naming import refusal
-from tutor.network.model import Network, PressureDemand, ValveKind
+from tutor.network.model import Network, PressureDemand
 from tutor.units import WATER_VISCOSITY, Units
 
 FLUID_KEYS = ("viscosity", "specific_gravity", "emitter_exponent", "emitter_backflow")
-_PRESSURE_VALVES = (ValveKind.PRV, ValveKind.PSV, ValveKind.PBV)
 
 
 def change_text(command: Command) -> tuple[Network, str]:
@@ -82,7 +81,7 @@ def change_fluid(command: Command) -> tuple[Network, str]:
 
 def _with_pressures_scaled(network: Network, scale: float) -> Network:
     valves = network.links.valves
-    scales = {link: scale for link, valve in valves.items() if valve.kind in _PRESSURE_VALVES}
+    scales = {link: scale for link, valve in valves.items() if valve.kind.sets_pressure}
     valves = {
         link: replace(each, setting=each.setting * scales.get(link, 1)) for link, each in valves.items()
     }
