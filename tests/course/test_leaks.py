@@ -190,6 +190,8 @@ def test_every_front_end_obeys_the_policy_on_every_page(name):
             iter([f"page {page.number}", *["next"] * (index - lesson.parts_of(index)[0]), "try q0 1"]),
         )
         attempt = LessonAttempt(Variant(lesson, STUDENT))
+        for choice in attempt.policy(index).reveals:
+            attempt.reveal(choice)
         PlainLesson(attempt, written.append, person=True, width=10**4).run(
             lambda _, lines=lines: next(lines, None)
         )

@@ -74,7 +74,7 @@ def test_a_page_that_answers_a_choice_waits_for_it(edition, name, exercise, word
         attempt.reveal(other)
     onward = [f"page {bundled.pages[index + 1].number}", *["next"] * 30]
     skipping = transcript(attempt, onward)
-    assert words not in skipping and f"first do page {bundled.pages[index].label}." in skipping
+    assert words not in skipping and f"first do page {bundled.pages[index].label} (" in skipping
     paper = markdown(worksheet(bundled, STUDENT))
     number = attempt.variant.asking.index(index) + 1
     assert words not in paper or (edition == 1 and f"Exercise {number} (no marks on paper" in paper)
@@ -108,10 +108,10 @@ def test_the_screen_steps_over_a_held_page_both_ways(tmp_path):
     student = Student(str(lesson(tmp_path, PREDICTION)))
     assert "What else?" in student.press("pagedown").screen and "first do page 1" in student.screen
     assert "Done." not in student.press("pagedown").screen and "first do page 1" in student.screen
-    assert "What is it?" in student.press("pageup", "pageup").screen
-    assert not any("Between" in item.name for item in student.course.menu_items())
+    assert "What is it?" in student.press("pageup pageup").screen
+    assert not any("Between" in item.label for item in student.course.menu_items())
     assert "Read on." in student.answer(student.key).press("pagedown").screen
-    assert any("Between" in item.name for item in student.course.menu_items())
+    assert any("Between" in item.label for item in student.course.menu_items())
 
 
 @pytest.mark.parametrize(

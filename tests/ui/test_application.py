@@ -1,7 +1,9 @@
 """The application without a terminal: its host, its home screen and its menu."""
 
+import io
 import random
 
+import openpyxl
 import pytest
 
 from tests.ui.visitor import Downloads, Visitor
@@ -170,6 +172,13 @@ class TestExports:
         assert all(
             name in files["paper-race.csv"].decode().lower() for name in ("newton", "hardy", "relaxed")
         )
+
+    def test_the_race_is_written_for_excel(self):
+        files = Downloads()
+        visitor = Visitor("paper", Host(files)).choose("export excel race")
+        assert visitor.screen and "Saved paper-race.xlsx" in visitor.press("enter").screen
+        heading, first, *_ = openpyxl.load_workbook(io.BytesIO(files["paper-race.xlsx"])).active.values
+        assert heading[:3] == ("method", "outcome", "k") and isinstance(first[3], float)
 
     def test_a_host_without_files_offers_none(self):
         assert not matching(Visitor("paper").app.screen.menu_items(), "export")

@@ -257,7 +257,7 @@ def test_what_was_last_said_and_the_answer_box_stay_in_view_on_a_small_screen(nu
 
     for index in student.course.lesson.attempt.variant.asking:
         question = student.course.lesson.attempt.variant.question(index)
-        student.course.lesson.go_to(index)
+        student.at(index)
         if isinstance(question, NumberQuestion) and student.page.state.exercise.tries > 1:
             wrong = question.typed(replace(question.target, values=-7 - 3 * abs(question.target.values)))
             student.course.paste(wrong.removesuffix(question.measure.symbol))
@@ -270,7 +270,7 @@ def test_a_tip_names_buttons_that_a_phone_is_offered():
     for lesson in course(2):
         student = Student(lesson.id, edition=None)
         for index in range(len(lesson.pages)):
-            student.course.lesson.go_to(index)
+            student.at(index)
             tips = " ".join(each.text for each in student.page.blocks if getattr(each, "role", "") == "tip")
             offered = {does for _, does, _ in student.course.hints()}
             assert {name.lower() for name in re.findall(r"\*\*(.+?)\*\*", tips)} <= offered, tips

@@ -151,6 +151,10 @@ class Student:
         )
 
     def at(self, index):
+        """Go to a page, and give up any choice that it waits for."""
+        attempt = self.course.lesson.attempt
+        for choice in attempt.policy(index).reveals:
+            attempt.reveal(choice)
         self.course.lesson.go_to(index)
         return self
 

@@ -164,7 +164,11 @@ class PagePolicy:
 
     @property
     def why_it_is_held(self) -> str:
-        return f"Page {self.page.label} would give away an answer, so first do {self.named(self.reveals)}."
+        if not self.reveals:
+            return ""
+        title = self.variant.lesson.pages[self.reveals[0]].title
+        first = self.named(self.reveals) + ("" if self.reveals[1:] else f" ({title})")
+        return f"Page {self.page.label} would give away an answer, so first do {first}."
 
     @cached_property
     def skipped(self) -> list[int]:

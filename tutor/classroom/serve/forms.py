@@ -119,7 +119,7 @@ def _with_home(form: Form, home: HomeScreen) -> Form:
 
 
 def _as_course_list(form: Form, course: CourseScreen) -> Form:
-    messages = tuple((text, "warn") for text in (course.trouble, course.notice) if text)
+    messages = tuple((text, "warn") for text in (course.trouble, course.announcement) if text)
     return replace(_without_choosing(form), messages=messages)
 
 

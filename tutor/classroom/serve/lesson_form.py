@@ -15,7 +15,7 @@ CONFIRMING = "The solution gives up this exercise's marks. Show it?"
 def with_page(form: Form, course: CourseScreen, page: OpenPage) -> Form:
     lesson, shown = page.attempt.lesson, page.policy.page
     marks = "practice" if page.practice else f"{page.attempt.score} of {lesson.marks} marks"
-    said = [page.remark, (course.notice, "mark"), (course.trouble, "bad")]
+    said = [page.remark, (course.announcement, "mark"), (course.trouble, "bad")]
     if page.confirming:
         said.append((CONFIRMING, "mark"))
     box, buttons = None if page.confirming else _box(page), form.buttons

@@ -20,6 +20,7 @@ class OpenLesson:
         self.page: OpenPage | None = None
         self.index = 0
         self.chosen: int | None = None  # among the results, the place of an exercise to go back to
+        self._passed_over: int | None = None  # the page that was wanted, if it had to be held back
         self._begun: dict[int, OpenPage] = {}  # exercises with work in hand, which turning a page must keep
         self.go_to(attempt.bookmark if index is None else index)
 
@@ -37,10 +38,24 @@ class OpenLesson:
     def practising(self) -> bool:
         return self.page is not None and self.page.attempt is not self.attempt
 
+    @property
+    def why_passed_over(self) -> str:
+        """Why this is not the page that was wanted, for as long as the reason holds."""
+        return "" if self._passed_over is None else self.attempt.policy(self._passed_over).why_it_is_held
+
+    @property
+    def pages_to_open(self) -> list[int]:
+        """The first part of each page that may be shown. Even a title can give away an answer."""
+        firsts = (index for index, page in enumerate(self.lesson.pages) if page.part in ("", "a"))
+        return [index for index in firsts if not self.attempt.policy(index).reveals]
+
     def go_to(self, index: int) -> None:
         self.close()
         self.attempt.catch_up()
-        self.index, self.page, self.chosen = max(min(index, len(self.lesson.pages)), 0), None, None
+        wanted = max(min(index, len(self.lesson.pages)), 0)
+        self.index = self.attempt.reachable(wanted, backwards=wanted == self.index - 1)
+        self.page, self.chosen = None, None
+        self._passed_over = None if self.index == wanted else wanted
         if self.index == len(self.lesson.pages):
             return
         self.attempt.visit(self.index)

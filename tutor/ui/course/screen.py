@@ -166,12 +166,11 @@ class CourseScreen(CourseState):
             back = MenuItem("back to the lesson", "F6", "Lesson", page.to_text)
             return [back, *(item for item in page.stepper.menu_items() if item.name != "quit")]
         if page and self.lesson:
-            taken, pages = {item.key for item in items}, enumerate(self.lesson.lesson.pages)
+            taken, pages = {item.key for item in items}, self.lesson.lesson.pages
             items += [item for item in page.stepper.menu_items() if not item.key or item.key not in taken]
-            titles = [] if self.review else [(index, each) for index, each in pages if each.part in ("", "a")]
             items += [
-                MenuItem(f"{p.number}. {p.title}", "", "Pages", partial(self.lesson.go_to, i))
-                for i, p in titles
+                MenuItem(f"{pages[i].number}. {pages[i].title}", "", "Pages", partial(self.lesson.go_to, i))
+                for i in ([] if self.review else self.lesson.pages_to_open)
             ]
         elif self.lesson is None:
             rows = self.contents.lessons

@@ -98,6 +98,10 @@ class CourseState:
         return self.progress.unsaved or self.progress.warning or clash
 
     @property
+    def announcement(self) -> str:
+        return self.notice or (self.lesson.why_passed_over if self.lesson else "")
+
+    @property
     def units(self) -> str:
         return self.wanted_units or editions.course_units(self.progress) or DEFAULT_UNITS
 

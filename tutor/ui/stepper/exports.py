@@ -29,15 +29,15 @@ def actions(stepper: StepperState) -> list[KeyAction[StepperState]]:
             found.append(_action(panel, "figure", figures, "save as SVG, PDF or PNG"))
         table = stepper.table(panel.name) if panel in focused else None
         if panel.records or (table and table.columns):
-            found.append(_action(panel, "Excel", (".xlsx",), "save the numbers for any spreadsheet"))
-            found.append(_action(panel, "CSV", (".csv",), "save the numbers for a script"))
+            found.append(_action(panel, "Excel", (".xlsx",), "for any spreadsheet"))
+            found.append(_action(panel, "CSV", (".csv",), "for a script"))
     return found
 
 
 def _action(panel: Panel, what: str, extensions: tuple[str, ...], about: str) -> KeyAction[StepperState]:
     def run(stepper: StepperState) -> None:
         if stepper.host.files and stepper.focus != panel.name:  # so that its work starts, and can be seen
-            opening = stepper.keymap[f"open-{panel.name}"]
+            opening = stepper.keymap[panel.opening]
             stepper.perform(opening)
             if stepper.refusal(opening):
                 return

@@ -13,8 +13,8 @@ def frame(box: Box, course: CourseState, title: Line, right: Line) -> Box:
     lines: list[Line] = []
     if warning := _warning(course):
         lines = wrapped(box.part(2), [(warning, "warn")], ("! ", "warn bold"))
-    if course.notice:
-        lines += wrapped(box.part(2), [(course.notice, "mark")], ("• ", "mark bold"))
+    if course.announcement:
+        lines += wrapped(box.part(2), [(course.announcement, "mark")], ("• ", "mark bold"))
     lines = lines[: (box.height + 1) // 6]
     box.part(1).put_lines(lines, 1)
     return box.part(0, 1 + len(lines))
