@@ -100,15 +100,17 @@ def test_a_worksheet_says_what_it_leaves_out(tmp_path):
 
 def test_plain_mode_steps_over_a_held_page_both_ways(tmp_path):
     attempt = LessonAttempt(Variant(find_lesson(lesson(tmp_path, PREDICTION))))
-    shown = transcript(attempt, ["next", "back", "page 2", "page 4"])
-    assert [line[8] for line in shown.splitlines() if line.startswith("== Page")] == list("1313")
+    shown = transcript(attempt, ["next", "back", "page 2", "page 4", "page 4", "next"])
+    assert [line[8] for line in shown.splitlines() if line.startswith("== Page")] == list("13131")
+    assert "the lesson ends" in shown
 
 
 def test_the_screen_steps_over_a_held_page_both_ways(tmp_path):
     student = Student(str(lesson(tmp_path, PREDICTION)))
     assert "What else?" in student.press("pagedown").screen and "first do page 1" in student.screen
     assert "Done." not in student.press("pagedown").screen and "first do page 1" in student.screen
-    assert "What is it?" in student.press("pageup pageup").screen
+    assert "What is it?" in student.press("enter").screen
+    assert "What is it?" in student.press("pagedown pageup").screen
     assert not any("Between" in item.label for item in student.course.menu_items())
     assert "Read on." in student.answer(student.key).press("pagedown").screen
     assert any("Between" in item.label for item in student.course.menu_items())
@@ -152,3 +154,11 @@ def test_what_follows_an_exercise_waits_for_a_skipped_one():
     ratio, count = map(variant.lesson.page_of, ("ratio", "count"))
     assert "convergence" in variant.slide(count, []).view.panels
     assert "convergence" not in variant.slide(count, [ratio]).view.panels
+
+
+def test_a_missed_answer_cannot_be_worked_back_to_a_skipped_one():
+    attempt = LessonAttempt(Variant(find_lesson("one-pipe"), STUDENT))
+    head = attempt.question(attempt.lesson.page_of("head")).key.split()[0][:4]
+    shown = transcript(attempt, ["page 9", "solution", "next", "solution", "page 9"])
+    assert "The answer builds on pages 8a and 8b." in shown and head not in shown
+    assert head in transcript(attempt, ["page 8", "solution", "", "solution", ""])

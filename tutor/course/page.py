@@ -13,7 +13,7 @@ from tutor.course.marking.numeric import NumberQuestion
 from tutor.course.marking.questions import LETTERS, Question, Result, Verdict
 from tutor.course.policy import PagePolicy
 from tutor.course.student.attempt import ExerciseState
-from tutor.course.variants.prose import one_line
+from tutor.course.variants.prose import MASK, one_line
 from tutor.course.variants.turning import settings_in_words, starting_place
 from tutor.lab.actions import ActionKind
 from tutor.lab.view import View
@@ -153,7 +153,7 @@ def dial(policy: PagePolicy, place: int | None = None) -> Dial:
     knob, scene = policy.page.knob, policy.variant.scene(policy.index)
     assert knob is not None
     place = starting_place(knob, scene, policy.page.view.k) if place is None else place
-    text = policy.variant.knob_words(policy.index, place, policy.unanswered)
+    text = policy.variant.knob_words(policy.index, place, policy.secret)
     return Dial(knob.label, settings_in_words(knob, scene), place, text)
 
 
@@ -176,9 +176,9 @@ def _earlier_parts(policy: PagePolicy) -> Iterator[Prose]:
     variant = policy.variant
     for index in variant.lesson.parts_of(policy.index) if policy.page.part else ():
         if index < policy.index:
-            slide = variant.slide(index, policy.unanswered)
+            slide = variant.slide(index, policy.secret)
             assert slide.question is not None
-            answer = "Skipped." if index in policy.unanswered else f"**{slide.question.key_in_words}**"
+            answer = "Skipped." if index in policy.secret else f"**{slide.question.key_in_words}**"
             yield Prose("note", f"{one_line(slide.prompt)} {answer}", f"({variant.lesson.pages[index].part})")
 
 
@@ -214,11 +214,12 @@ def _exercise(policy: PagePolicy, state: ExerciseState, draft: Draft) -> Iterato
     if draft.lines and policy.asking:
         yield from _working(draft.lines, draft.line_verdict)
     if not policy.asking:
-        working = slide.solution
+        answer, working = question.key_in_words, slide.solution
         if policy.skipped:  # it would have holes in it, or give them away
             needed, those = policy.named(policy.skipped), "that" if len(policy.skipped) == 1 else "those"
-            working = f"The working builds on {needed}. It appears once you have done {those}."
-        yield WorkedSolution(question.key_in_words, working, bool(question.options) or state.right)
+            answer, what = (MASK, "answer") if policy.index in policy.secret else (answer, "working")
+            working = f"The {what} builds on {needed}. It appears once you have done {those}."
+        yield WorkedSolution(answer, working, bool(question.options) or state.right)
     elif not (question.options or exercise.task):
         yield answer_box(question)
 

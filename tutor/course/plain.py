@@ -117,11 +117,15 @@ class PlainLesson:
             self._out.say("You have finished this lesson. Going through it again changes no marks.")
         if attempt.progress and newer_edition(lesson, attempt.progress):
             self._out.say("You began this lesson in the first edition. To start it afresh, add: --edition 2")
+        turned_back = False
         with contextlib.suppress(_Stop):
             while index < len(self._reloaded().lesson.pages):
                 if (policy := self._attempt.policy(index)).reveals:
                     self._out.say(policy.why_it_is_held)
                     index = self._attempt.reachable(index)
+                    if self._person and index == len(self._attempt.lesson.pages) and not turned_back:
+                        self._out.say("Here it is. If you pass it by again, the lesson ends.")
+                        index, turned_back = policy.reveals[0], True
                 else:
                     index = max((yield from self._page(self._attempt, index)), 0)
             self.reached_end = True

@@ -46,12 +46,19 @@ class PagePolicy:
     index: int
     unanswered: frozenset[int]
     for_marks: frozenset[int] = frozenset()  # those of them on which this reader can still earn marks
+    missed: frozenset[int] = frozenset()  # the exercises that are over, but whose answers were not found
 
     @cached_property
     def slide(self) -> Slide:
         """The page, with every answer still to come kept out of its words and its panels."""
-        slide = self.variant.slide(self.index, self.unanswered)
+        slide = self.variant.slide(self.index, self.secret)
         return replace(slide, view=self.syllabus.restricted(slide.view))
+
+    @cached_property
+    def secret(self) -> frozenset[int]:
+        """The pages whose answers are kept back. A missed number can be worked back to a skipped one."""
+        missed = (i for i in self.missed if (exercise := self._exercise(i)) and exercise.answer)
+        return self.unanswered.union(i for i in missed if self._skipped_before(i))
 
     @property
     def page(self) -> Page:
@@ -115,9 +122,9 @@ class PagePolicy:
         """The cells to hide once the student has left the page's own view."""
         cells, scene = list(self.slide.view.hidden), self.variant.scene
         if self._invites:
-            for other in sorted(self.unanswered):
+            for other in sorted(self.secret):
                 if self._exercise(other) and scene(other) is scene(self.index):
-                    cells += self.variant.slide(other, self.unanswered).view.hidden
+                    cells += self.variant.slide(other, self.secret).view.hidden
         return tuple(cells)
 
     @property
@@ -173,11 +180,14 @@ class PagePolicy:
     @cached_property
     def skipped(self) -> list[int]:
         """The earlier pages on this network whose numbers are still to be found."""
+        return self._skipped_before(self.index)
+
+    def _skipped_before(self, index: int) -> list[int]:
         pages = self.variant.lesson.pages
         return [
             other
             for other in sorted(self.unanswered)
-            if other < self.index and pages[other].source is self.page.source
+            if other < index and pages[other].source is pages[index].source
             if (exercise := pages[other].exercise) and exercise.answer and not exercise.lookup
         ]
 

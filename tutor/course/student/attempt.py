@@ -95,7 +95,8 @@ class LessonAttempt:
         first = index if self.variant.practice else 0
         warm_ups = [i for i, state in self.states.items() if i >= index and not state.done]
         for_marks = frozenset(i for i in self.unanswered if i >= first)
-        return PagePolicy(self.variant, index, for_marks.union(warm_ups), for_marks)
+        missed = frozenset(i for i, state in self.states.items() if state.done and not state.right)
+        return PagePolicy(self.variant, index, for_marks.union(warm_ups), for_marks, missed)
 
     def reachable(self, index: int, backwards: bool = False) -> int:
         """Return the nearest page from this one on that may be shown; past the last, their count."""

@@ -57,6 +57,8 @@ class OpenLesson:
         self.page, self.chosen = None, None
         self._passed_over = None if self.index == wanted else wanted
         if self.index == len(self.lesson.pages):
+            if self._passed_over is not None:
+                self.chosen = list(self.attempt.exercises).index(self.attempt.policy(wanted).reveals[0])
             return
         self.attempt.visit(self.index)
         if self.index in self._begun:
