@@ -12,6 +12,8 @@ from tests.course.support import SAMPLE, STORED, run
 from tutor.cli import tables
 from tutor.report.workbook import workbook_bytes
 
+IDS = ("id", "link", "from", "to", "code", "λ")
+
 
 @pytest.fixture(autouse=True)
 def in_germany(tmp_path, monkeypatch):
@@ -49,7 +51,7 @@ def cells(path):
 )
 def test_a_workbook_with_the_same_cells_goes_beside_each_table(command, name):
     ran = run(*(SAMPLE if word == "SAMPLE" else word for word in command.split()))
-    assert ran.status == 0 and f"open {name}.xlsx" in ran.err
+    assert ran.status == 0 and f"{name}.xlsx)" in ran.err
     with Path(f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.reader(file))
     for row, in_excel in zip(rows, cells(f"{name}.xlsx"), strict=True):
@@ -58,7 +60,7 @@ def test_a_workbook_with_the_same_cells_goes_beside_each_table(command, name):
                 assert cell == pytest.approx(float(text), rel=1e-14)
             else:
                 assert (cell or "") == text.removeprefix("'")
-                assert "." not in text or not text.replace(".", "").lstrip("-").isdigit(), heading
+                assert heading in IDS or not text.replace(".", "").lstrip("-").isdigit(), heading
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows does not read LC_ALL")
@@ -94,8 +96,37 @@ def test_only_an_untouched_workbook_is_replaced_and_none_is_taken_for_a_hand_in(
     edited = edit("in/marks.xlsx")
     for _ in range(2):
         ran = run(*command)
-        assert ran.status == 0 and "open marks-2.xlsx" in ran.err
+        assert ran.status == 0 and "marks-2.xlsx)" in ran.err and "left as it is" in ran.err
     assert Path("in/marks.xlsx").read_bytes() == edited
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("solve paper --csv . --decimal-comma", "links.csv"),
+        ("figure parallel flows --out flows.csv", "flows.csv"),
+        ("codes class.yaml --csv codes.csv", "codes.csv"),
+        ("grade --class class.yaml --csv marks.csv", "marks.csv"),
+        ("grade --class class.yaml --csv marks.xlsx", "marks.xlsx"),
+        ("grade --class class.yaml --feedback .", "feedback-007.txt"),
+    ],
+)
+def test_a_result_that_was_edited_is_kept(command, name):
+    assert [run(*command.split()).status for _ in range(2)] == [0, 0] and not list(Path().glob("*.bak"))
+    edited = Path(name).read_bytes() + b"See me."
+    Path(name).write_bytes(edited)
+    assert f"{name}.bak" in run(*command.split()).err and Path(f"{name}.bak").read_bytes() == edited
+
+
+def test_an_earlier_workbook_is_not_left_out_of_date():
+    run("solve", "paper", "--csv", ".")
+    run("solve", "parallel", "--trace", "--csv", ".", "--decimal-comma")
+    assert len(cells("links.xlsx")) == 1 + 2 and not Path("trace.xlsx").exists()
+
+
+def test_convert_says_what_to_do_with_a_workbook():
+    run("convert", "paper", "pipes.csv")
+    assert "as two CSV files" in run("convert", "pipes.xlsx", "a.yaml", "--nodes", "nodes.xlsx").err
 
 
 def test_a_workbook_can_be_asked_for_by_its_name():

@@ -40,11 +40,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from tutor import formats
-    from tutor.formats.files import write_atomically
+    from tutor.formats.files import held_by, keep_a_copy, write_atomically
 
     target = Path(args.target)
     from_tables, to_tables = Path(args.source).suffix.lower() in TABLES, target.suffix.lower() == ".csv"
     if args.nodes and not (from_tables or to_tables):
+        for name in (args.source, args.target):
+            if Path(name).suffix:
+                formats.format_of(Path(name))  # which says what to do with a workbook
         raise InputError("--nodes goes with a table of pipes, and neither IN nor OUT is a .csv file.")
     if args.law and not from_tables:
         raise InputError(
@@ -57,7 +60,9 @@ def run(args: argparse.Namespace) -> int:
         written, remarks = _write_tables(network, target, nodes, sources)
     else:
         text, remarks = formats.written(network, kind)
-        _make_way({target: text}, sources)
+        _refuse_sources([target], sources)
+        if held_by(target) not in (b"", text.encode(errors="replace")):
+            tell(keep_a_copy(target))  # it may be an earlier copy that someone has since worked on
         write_atomically(target, text)
         written = str(target)
     for line in (*network.notes, *remarks[:MOST_REMARKS]):
@@ -110,25 +115,20 @@ def _write_tables(
 ) -> tuple[str, Sequence[str]]:
     from tutor.cli.tables import write_table
     from tutor.formats.tables.writer import write_tables
-    from tutor.report.csvfile import csv_text
 
     if pipes.resolve() == nodes.resolve() or nodes.suffix.lower() != ".csv":
         raise InputError(
             Fault("the nodes need a .csv file of their own", "Name one with --nodes.", str(nodes))
         )
     tables = write_tables(network)
-    _make_way({pipes: csv_text(tables.pipes), nodes: csv_text(tables.nodes)}, sources)
+    _refuse_sources([pipes, nodes], sources)
     return f"{write_table(pipes, tables.pipes)} and {write_table(nodes, tables.nodes)}", tables.remarks
 
 
-def _make_way(texts: dict[Path, str], sources: list[Path]) -> None:
+def _refuse_sources(targets: list[Path], sources: list[Path]) -> None:
     from tutor.cli.overwriting import is_among
-    from tutor.formats.files import keep_a_copy
 
-    for path in texts:
+    for path in targets:
         if is_among(path, sources):
             cause = "this is the file being read, and its comments and later times would be lost"
             raise InputError(Fault(cause, "Choose another name.", str(path)))
-    for path, text in texts.items():
-        if path.is_file() and path.read_bytes() not in (b"", text.encode(errors="replace")):
-            tell(keep_a_copy(path))  # it may be an earlier copy that someone has since worked on

@@ -29,7 +29,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from tutor.analysis.study import Study
-    from tutor.cli.overwriting import make_way_for_table
     from tutor.cli.tables import write_table
     from tutor.formats.files import held_by, keep_a_copy, write_atomically
     from tutor.lab.view import View
@@ -64,9 +63,7 @@ def run(args: argparse.Namespace) -> int:
         )
     kind = args.out.suffix.lower().removeprefix(".")
     if kind in TABLE_FORMATS and kind in formats_of(panel):
-        rows = panel_rows(panel, given)
-        make_way_for_table(args.out, [str(heading) for heading in rows[0][:2]])
-        tell(f"Wrote {write_table(args.out, rows)}")
+        tell(f"Wrote {write_table(args.out, panel_rows(panel, given))}")
         return 0
     data = panel_file(panel, given, kind)
     if (old := held_by(args.out)) and not is_earlier_figure(old, data):

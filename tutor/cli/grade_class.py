@@ -65,7 +65,10 @@ def grade_class(args: argparse.Namespace) -> int:
     if args.into:
         tell("\n".join(fill_gradebook(args.into, plan.roster, list(_columns(plan, students)))))
     if args.feedback:
-        written = write_table(args.feedback / INDEX, write_feedback(args.feedback, plan, students))
+        index, notes = write_feedback(args.feedback, plan, students)
+        for note in notes:
+            tell(note)
+        written = write_table(args.feedback / INDEX, index)
         tell(f"Wrote each student's feedback in {args.feedback}, with a list for a mail merge: {written}")
     if left_out := unread + len(unmatched):
         tell(f"{counted(left_out, 'file')} could not be counted, as told above.")

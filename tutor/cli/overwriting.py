@@ -5,10 +5,8 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from tutor.cli import tell
 from tutor.errors import Fault, InputError
-from tutor.formats.files import keep_a_copy
-from tutor.report.workbook import untouched_headings
+from tutor.report.workbook import SUFFIX
 
 
 def refuse_to_replace_work(out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = ()) -> None:
@@ -21,14 +19,12 @@ def refuse_to_replace_work(out: Path, first_columns: Sequence[str], inputs: Iter
 
 
 def make_way_for_table(out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = ()) -> None:
-    """Keep a copy of another CSV file or workbook that has this name, and refuse any other kind of file.
+    """Refuse to replace an input, or a file that is no table. Of another CSV, `write_table` keeps a copy.
 
     This is for the commands that scripts rely on to replace their CSV file, whatever it holds by then.
     """
-    if out.suffix.lower() not in (".csv", ".xlsx") or is_among(out, inputs):
+    if out.suffix.lower() != ".csv" or is_among(out, inputs) or not os.path.isdir(out.parent):  # noqa: PTH112
         refuse_to_replace_work(out, first_columns, inputs)
-    elif _holds_other_work(out, first_columns):
-        tell(keep_a_copy(out))
 
 
 def is_among(out: Path, inputs: Iterable[Path]) -> bool:
@@ -42,8 +38,10 @@ def _holds_other_work(out: Path, first_columns: Sequence[str]) -> bool:
         )
     if not os.path.isfile(out) or not out.stat().st_size:  # noqa: PTH113
         return False
+    if out.suffix.lower() == SUFFIX:  # no command reads one, and `write_table` keeps a copy of it
+        return False
     with out.open("rb") as file:
-        opening = untouched_headings(out) or file.read(4096).decode("utf-8-sig", "replace")
+        opening = file.read(4096).decode("utf-8-sig", "replace")
     wanted = _words(",".join(first_columns))
     return _words(opening.removeprefix("sep=").lstrip(",;\r\n").partition("\n")[0])[: len(wanted)] != wanted
 

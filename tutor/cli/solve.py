@@ -104,7 +104,6 @@ def _print(r: "IterateView", args: argparse.Namespace) -> None:
 
 
 def _write(r: "IterateView", args: argparse.Namespace) -> None:
-    from tutor.cli.overwriting import make_way_for_table
     from tutor.cli.tables import write_table
 
     try:
@@ -113,6 +112,5 @@ def _write(r: "IterateView", args: argparse.Namespace) -> None:
         cause = f"the folder cannot be made: {error.strerror}"
         raise InputError(Fault(cause, "Name a folder that you can write to.", str(args.csv))) from None
     for name, table in _tables(r, args).items():
-        path, rows = args.csv / f"{name}.csv", list(table.records())
-        make_way_for_table(path, [str(heading) for heading in rows[0][: 4 if name == "links" else 3]])
-        tell(f"Wrote {write_table(path, rows)}")
+        written = write_table(args.csv / f"{name}.csv", table.records())
+        tell(f"Wrote {written}")

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from tutor.cli import tell
 from tutor.errors import InputError
-from tutor.formats.files import write_atomically
+from tutor.formats.results import is_untouched_result, write_results
 from tutor.report import workbook
 from tutor.report.csvfile import DECIMAL_COMMA, Field, csv_text, decimal_comma_requested
 
@@ -23,32 +23,37 @@ _DECIMAL_POINT_LANGUAGES = ("en", "zh", "ja", "ko", "he", "hi", "th", "C", "UTF"
 
 def write_table(path: Path, rows: Iterable[Sequence[Field]]) -> str:
     """Write CSV, or a workbook if the name ends in .xlsx. Return what was written, in words."""
-    rows = list(rows)
-    if path.suffix.lower() == workbook.SUFFIX:
-        write_atomically(path, workbook.workbook_bytes(rows))
-        return str(path)
-    write_atomically(path, csv_text(rows))
+    rows, suffix = list(rows), path.suffix.lower()
+    as_workbook = suffix == workbook.SUFFIX
+    data = workbook.workbook_bytes(rows) if as_workbook else csv_text(rows).encode(errors="replace")
+    for note in write_results({path: data}):
+        tell(note)
+    beside = _workbook_beside(path, rows) if suffix == ".csv" and path.is_file() else None
+    return f"{path} (for Excel, open {beside})" if beside else str(path)
+
+
+def _workbook_beside(table: Path, rows: Sequence[Sequence[Field]]) -> Path | None:
+    """Write one if this user's Excel needs it, or if an earlier one would be left out of date."""
+    names = workbook.names_beside(table)
+    path = next(name for name in names if not os.path.lexists(name) or is_untouched_result(name))
     chosen = decimal_comma_requested() or DECIMAL_COMMA in os.environ
-    if chosen or path.suffix.lower() != ".csv" or not path.is_file() or not excel_wants_semicolons():
-        return str(path)
-    beside = next(
-        name
-        for name in workbook.names_beside(path)
-        if not os.path.lexists(name) or workbook.untouched_headings(name) is not None
-    )
+    if not path.exists() and (chosen or not excel_wants_semicolons()):
+        return None
     try:
         data = workbook.workbook_bytes(rows)
         with contextlib.suppress(OSError):  # it is as private as the CSV file, from its first byte
-            beside.touch(0o600)
-            shutil.copymode(path, beside)
-        write_atomically(beside, data)
+            path.touch(0o600)
+            shutil.copymode(table, path)
+        write_results({path: data})
     except InputError as error:
         with contextlib.suppress(OSError):
-            if not beside.stat().st_size:
-                beside.unlink()
+            if not path.stat().st_size:
+                path.unlink()
         tell(f"No workbook was written for Excel. {error}")
-        return str(path)
-    return f"{path} (for Excel, open {beside.name})"
+        return None
+    if path.stem != table.stem:
+        tell(f"{table.with_suffix(workbook.SUFFIX)} may hold your own work, so it is left as it is.")
+    return path
 
 
 def excel_wants_semicolons() -> bool:

@@ -131,10 +131,11 @@ class Table:
 
     def records(self) -> Iterator[list[Field]]:
         """Yield the header and then the rows, unrounded, for CSV."""
-        yield list(self.header())
+        first, *others = self.header()
+        yield [first, *(heading or column.key for heading, column in zip(others, self.columns, strict=True))]
         for row, name in enumerate(self.rows):
             yield [
-                name,
+                int(name) if first == "k" else name,
                 *(c.values(row) if callable(c.values) else float(c.values[row]) for c in self.columns),
             ]
 

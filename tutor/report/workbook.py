@@ -1,13 +1,8 @@
-"""A table as an Excel workbook. Its cells have types, so it opens alike in every country.
-
-The zip file's comment holds the table's headings. A spreadsheet drops the comment when it saves, so it also
-shows that the workbook holds nobody's work.
-"""
+"""A table as an Excel workbook. Its cells have types, so it opens alike in every country."""
 
 import io
 import math
 import re
-import zipfile
 from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
@@ -18,7 +13,6 @@ from tutor.text import plain
 
 SUFFIX = ".xlsx"
 MOST_ROWS, MOST_COLUMNS = 2**20, 2**14  # Excel's own limits
-_MARK = b"pipetutor: "
 _WIDEST = 60  # characters, of a column
 
 
@@ -45,19 +39,7 @@ def workbook_bytes(rows: Sequence[Sequence[Field]]) -> bytes:
                     sheet.write_rich_string(y, x, "<", "r", plain(value[2:]))
                 elif value:
                     sheet.write_string(y, x, plain(value))
-    with zipfile.ZipFile(file, "a") as archive:
-        archive.comment = _MARK + plain(",".join(map(str, rows[0])))[:1000].encode()
     return file.getvalue()
-
-
-def untouched_headings(path: Path) -> str | None:
-    """Return the first row of a workbook that is just as we wrote it; for any other file, None."""
-    try:
-        with zipfile.ZipFile(path) as archive:
-            comment = archive.comment
-    except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
-        return None
-    return comment.removeprefix(_MARK).decode(errors="replace") if comment.startswith(_MARK) else None
 
 
 def names_beside(table: Path) -> Iterator[Path]:

@@ -9,15 +9,17 @@ from tutor.classroom.records.grades.marks import StudentMarks, Subtotal, rounded
 from tutor.course.lesson.seeds import Seed
 from tutor.course.student.grading import ExerciseMarks
 from tutor.errors import Fault, InputError
-from tutor.formats.files import write_atomically
+from tutor.formats.results import write_results
 from tutor.report.csvfile import Field
 from tutor.text import counted, plain
 
 INDEX = "feedback.csv"
 
 
-def write_feedback(folder: Path, plan: ClassPlan, students: Sequence[StudentMarks]) -> list[list[Field]]:
-    """Write a text file for each student, and return a table of them for a mail merge."""
+def write_feedback(
+    folder: Path, plan: ClassPlan, students: Sequence[StudentMarks]
+) -> tuple[list[list[Field]], list[str]]:
+    """Write a text file for each student. Return their table for a mail merge, and notes on copies kept."""
     try:
         folder.mkdir(exist_ok=True)
     except OSError as error:
@@ -25,6 +27,7 @@ def write_feedback(folder: Path, plan: ClassPlan, students: Sequence[StudentMark
             Fault(f"the folder cannot be made: {error.strerror}", "Choose another.", str(folder))
         ) from None
     index: list[list[Field]] = [["id", "name", "email", "score", "file"]]
+    files = {}
     for student in students:
         member = student.member
         safe = re.sub(r"[^A-Za-z0-9@._-]", "_", member.id)[:60]
@@ -36,9 +39,9 @@ def write_feedback(folder: Path, plan: ClassPlan, students: Sequence[StudentMark
         lines = [f"{plan.name}: feedback for {member.name} ({member.id})"]
         for subtotal in student.subtotals:
             lines += ["", *_assignment(subtotal)]
-        write_atomically(folder / name, "".join(f"{plain(line)}\n" for line in lines))
+        files[folder / name] = "".join(f"{plain(line)}\n" for line in lines).encode(errors="replace")
         index.append([member.id, member.name, member.email, student.score, name])
-    return index
+    return index, write_results(files)
 
 
 def _assignment(subtotal: Subtotal) -> list[str]:
