@@ -15,14 +15,14 @@ _FRACTION = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = str.maketrans("−–—‐‑×·⋅∗÷⁄", "-----****//")
 _NUMBER = re.compile(r"[.,]?\d(?:[\d.,_]|[ '](?=\d))*(?:[eE][+-]?\d+)?")
 _SIMPLE = re.compile(r"(-?[0-9]{1,9}(?:\.[0-9]{1,9})?)(?: (gpm|ft|m|L/s))?")  # most answers: no sum to read
-_FUNCTIONS: dict[str, Callable[[float], float]] = {
+FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sqrt": math.sqrt, "√": math.sqrt, "ln": math.log, "log10": math.log10, "log": math.log10,
     "exp": math.exp, "abs": abs,
     "sin": lambda degrees: round(math.sin(math.radians(degrees)), 15),
     "cos": lambda degrees: round(math.cos(math.radians(degrees)), 15),
     "tan": lambda degrees: round(math.tan(math.radians(degrees)), 15),
 }  # fmt: skip
-_FUNCTION = re.compile(rf"({'|'.join(_FUNCTIONS)})(?=\s*\()|√", re.IGNORECASE)
+_FUNCTION = re.compile(rf"({'|'.join(FUNCTIONS)})(?=\s*\()|√", re.IGNORECASE)
 _TIMES = re.compile(r"\*|[xX](?=\s*[-+(.\d])")
 
 
@@ -111,7 +111,7 @@ class _Reader:
         if self.take("(?i:pi|π)"):
             return math.pi
         if function := self.take(_FUNCTION):
-            return _FUNCTIONS[function.casefold()](self.atom() if function != "√" else self.signed())
+            return FUNCTIONS[function.casefold()](self.atom() if function != "√" else self.signed())
         if self.take(r"\("):
             value = self.sum()
             if self.take(r"\)"):

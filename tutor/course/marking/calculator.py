@@ -5,14 +5,15 @@ Stored answers are always read by `typed` alone, so nothing here can change a ma
 
 import re
 
-from tutor.course.marking.arithmetic import evaluate, tidy
+from tutor.course.marking.arithmetic import FUNCTIONS, evaluate, tidy
 from tutor.course.marking.typed import LONGEST
+from tutor.errors import listing
 from tutor.formats.faults import quoted
 from tutor.formats.values import BadValue
 
 _LOST_POWER = re.compile(r"([\d.]+) ?[*xX] ?10-(\d{1,2})(?![\d.])")
 _RAISED_POINT = re.compile(r"(?<![\d.,^])(\d+)[·⋅](\d+)(?![\d^]|[.,]\d)")
-_FUNCTION = r"(?:sqrt|√|ln|log10|log|exp|abs|sin|cos|tan)"
+_FUNCTION = f"(?:{'|'.join(FUNCTIONS)})"
 
 
 def refuse_unclear(text: str) -> None:
@@ -68,8 +69,7 @@ def calculate(text: str, ans: float | None = None) -> float:
         text = re.sub(r"(?i)(?<![a-z])ans\b", f"({float(ans)!r})", text)
     value, rest = evaluate(respelt(text))
     if rest:
-        raise BadValue(
-            f"I cannot read {quoted(rest)} in a sum",
-            "It knows + - * / ^, sqrt, ln, log, exp, pi, ans, and sin, cos and tan of degrees.",
-        )
+        names = listing(["pi", "ans", *filter(str.isalpha, FUNCTIONS)], most=20)
+        fix = f"It knows + - * / ^, {names}. Angles are in degrees."
+        raise BadValue(f"I cannot read {quoted(rest)} in a sum", fix)
     return value

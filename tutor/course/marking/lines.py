@@ -60,7 +60,7 @@ def equation(term: WorkingTerm) -> str:
     if not term.formula or not any(term.formula.terms()):
         return ""
     written = term.formula.written()
-    return written if term.formula.operator == "convert" else f"{term.written()} = {written}"
+    return written if term.conversion else f"{term.written()} = {written}"
 
 
 @dataclass

@@ -125,10 +125,8 @@ class Tutoring:
             find_carried=lambda: [target(self._with_own(term, working))],
             inform=lambda diagnosis: replace(diagnosis, workings=[working], own=self._own),
         )
-        converted = term.formula is not None and term.formula.operator == "convert"
-        in_other_unit = (
-            not term.place and (converted or term.measure.dimension == "flow") and term.noun.startswith("the")
-        )
+        needs_unit = term.conversion or term.measure.dimension == "flow"
+        in_other_unit = needs_unit and not term.place and term.noun.startswith("the")
         label = f"{term.label} in {term.measure.symbol}" if in_other_unit else term.label
         return WorkingLine(label, equation(term), question)
 

@@ -88,6 +88,12 @@ class Expression:
         """The expression under the notes of `mistaken`."""
         return self.operands[0].bare if self.operator == "same" else self
 
+    @property
+    def conversion(self) -> "Expression | None":
+        """The formula of a line that only puts a quantity into another unit."""
+        formula = self.formula if isinstance(self, WorkingTerm) else None
+        return formula if formula and formula.operator == "convert" else None
+
     def terms(self) -> Iterator["WorkingTerm"]:
         """Yield the named quantities that it uses directly."""
         for operand in self.operands:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tutor.course.marking.slips.mistakes import UNIT_WORDS
-from tutor.course.marking.slips.mutation import GRAVITY, Mutation, is_area, mutation, unit_of
+from tutor.course.marking.slips.mistakes import unit_in_words
+from tutor.course.marking.slips.mutation import GRAVITY, LEFT_OUT, Mutation, is_area, mutation, unit_of
 from tutor.course.quantities.expression import (
     CLASSIC,
     COMMON,
@@ -16,7 +16,7 @@ from tutor.course.quantities.expression import (
     call,
     total,
 )
-from tutor.units import UNITS, unit_symbol
+from tutor.units import UNITS
 
 MOST_FACTORS = 12
 MOST_TERMS = 5
@@ -61,10 +61,10 @@ def _in_another_unit(parent: Expression, part: Expression) -> Iterator[Mutation]
             wrong = mutation(part * scale, "the wrong factor for {this}", question, 1.5 * OCCASIONAL, part)
             yield replace(wrong, kinship=scale)
         return
-    if isinstance(part, WorkingTerm) and part.formula and part.formula.operator == "convert":
+    if part.conversion:
         return
     if (other := _HABITS.get(unit)) and parent.operator != "sum":
-        here, there = (UNIT_WORDS.get(name, unit_symbol(name)) for name in (unit, other))
+        here, there = unit_in_words(unit), unit_in_words(other)
         question = f"Did you convert {{this}} to {there}? Here it is needed in {here}."
         instead = part * (UNITS[unit].size / UNITS[other].size)
         likelihood = COMMON * (1.5 if UNITS[unit].dimension == "length" else 0.8)
@@ -127,8 +127,7 @@ def _product(whole: Expression, places: Sequence[int]) -> Expression:
 
 def _without(whole: Expression, places: Sequence[int], likelihood: float) -> Mutation:
     rest = _product(whole, [at for at in range(len(whole.operands)) if at not in places])
-    question = "Did you leave out {this} when you worked out {line}?"
-    return mutation(rest, "{this} left out", question, likelihood, _as_named(_product(whole, places)))
+    return mutation(rest, "{this} left out", LEFT_OUT, likelihood, _as_named(_product(whole, places)))
 
 
 def _without_area(whole: Expression, places: Sequence[int]) -> Mutation:

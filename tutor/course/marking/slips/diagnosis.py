@@ -9,7 +9,7 @@ import numpy as np
 
 from tutor.caching import cached_property
 from tutor.course.marking.questions import SlipFeedback
-from tutor.course.marking.slips.matching import CHANCE, FAR, Match, TypedNumbers, match
+from tutor.course.marking.slips.matching import CHANCE, Match, TypedNumbers, is_far, match
 from tutor.course.marking.slips.mutation import transposed
 from tutor.course.marking.slips.outcomes import MutatedWorking, Outcomes
 from tutor.course.marking.tolerance import Target
@@ -77,8 +77,8 @@ class SlipFinder:
     def _is_just(self, mistake: Target, typed: TypedNumbers) -> bool:
         """Return whether an author's mistake is what was typed. Its tolerance would take in guesses too."""
         values = mistake.values / self.measure.size
-        size, right = np.abs(values), np.abs(self._right)
-        if ((size > FAR * right) | (right > FAR * size)).all():
+        size = np.abs(values)
+        if is_far(values, self._right).all():
             return True
         slack, off = mistake.slack / self.measure.size, np.abs(typed.values - values)
         if not self.measure.name and (slack >= 1).all() and (typed.values == typed.values.round()).all():
@@ -130,8 +130,7 @@ class SlipFinder:
 
     def _loosely(self, fitting: Sequence[Target], values: Array) -> Match | None:
         """A listed mistake needs to fit only within the tolerance, if it is far off or has no rivals."""
-        size, right = np.abs(values).max(), np.abs(self.target.values).max()
-        far = size > FAR * right or right > FAR * size
+        far = is_far(np.abs(values).max(), np.abs(self.target.values).max())
         if fitting and (far or not self.workings) and all(each.same_as(fitting[0]) for each in fitting):
             return Match([_slip_of(fitting[0])])
         return None
@@ -242,7 +241,7 @@ class SlipFinder:
             )
         size, right = np.abs(values).max(), np.abs(self.target.values).max()
         if right > self.target.slack.max() and not self._whole:
-            if size > FAR * right or right > FAR * size:
+            if is_far(size, right):
                 how = "large" if size > right else "small"
                 return (
                     f"That is more than ten times too {how}. Check the units, and the powers, in each line."
@@ -277,9 +276,7 @@ def _worded(found: Match, lead: str = "") -> SlipFeedback:
     questions = list(dict.fromkeys(slip.question for slip in found.slips))
     if found.rival:
         first, second = questions[0], found.rival.question
-        if (
-            found.slips[0].kind == "symptom"
-        ):  # only one of the two has its advice, so that the message is short
+        if found.slips[0].kind == "symptom":  # only one keeps its advice, so that the message is short
             first = _asked(first)
         else:
             second = _asked(second)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import permutations
 
-from tutor.course.marking.slips.mutation import Mutation, in_words, mutation
+from tutor.course.marking.slips.mutation import LEFT_OUT, Mutation, in_words, mutation
 from tutor.course.marking.slips.power_slips import of_a_power
 from tutor.course.marking.slips.unit_slips import of_a_conversion
 from tutor.course.quantities.expression import (
@@ -70,8 +70,7 @@ def _as_a_term(whole: Expression, place: int, part: Expression) -> Iterator[Muta
     else:
         name, question = "{this} subtracted, not added", "Did you subtract {this}, where it should be added?"
     yield mutation(-part, name, question, often * (1.5 if whole.signs[place] < 0 else 1), part)
-    this = "the term {this}" if _is_unnamed(part) else "{this}"
-    question = f"Did you leave out {this} when you worked out {{line}}?"
+    question = LEFT_OUT.replace("{this}", "the term {this}") if _is_unnamed(part) else LEFT_OUT
     if whole.authored:  # whatever makes a term small gives this number too, and must not come before it
         yield Mutation(wrapped(0), Slip("{this} left out", question, 2.7 * often, "omission"), part)
     else:
@@ -85,14 +84,9 @@ def _as_a_factor(whole: Expression, place: int, part: Expression) -> Iterator[Mu
         name, question = "a multiplication by {this}", "Did you multiply by {this}, where you should divide?"
     yield mutation(1 / part, name, question, 0.9 * COMMON, part)
     bare = part.bare
-    question, likelihood = "Did you leave out {this} when you worked out {line}?", COMMON
-    if bare.stated and not _is_unnamed(bare):
-        likelihood = 1.25 * COMMON
-    elif bare.operator == "number":
-        question, likelihood = (
-            "Did you leave out the factor {this} when you worked out {line}?",
-            1.25 * COMMON,
-        )
+    question, likelihood = LEFT_OUT, COMMON * (1.25 if bare.operator == "number" else 1)
+    if bare.operator == "number" and (_is_unnamed(bare) or not bare.stated):
+        question = LEFT_OUT.replace("{this}", "the factor {this}")
         if float(f"{bare.number:.3g}") in _CONVERSIONS:
             question, likelihood = "Did you skip a conversion of units, by {this}?", CLASSIC
         elif bare.number == 4 and any(each.words == ("π",) for each in whole.operands):
@@ -115,10 +109,8 @@ def _of_a_quantity(term: WorkingTerm) -> Iterator[Mutation]:
     for neighbour in term.neighbours:
         slip = replace(neighbour.slip or IN_PLACE_OF, likelihood=neighbour.likelihood)
         yield Mutation(neighbour.term, slip, term, neighbour.term, neighbour.kinship)
-    if (
-        term.formula and term.formula.operator == "convert"
-    ):  # it may be converted in one line, and not in another
-        left = next(of_a_conversion(term.formula))
+    if term.conversion:  # it may be converted in one line, and not in another
+        left = next(of_a_conversion(term.conversion))
         yield replace(left, slip=replace(left.slip, likelihood=0.7 * CLASSIC), kinship="here")
     if term.noun == "the exponent":
         for instead, words in ((term - 1, "n − 1"), (wrapped(1.852), "1.852"), (wrapped(2), "2")):
@@ -134,11 +126,10 @@ def _of_a_quantity(term: WorkingTerm) -> Iterator[Mutation]:
     if term.measure.dimension == "weight":
         question = "Did you use loss over flow for {this}? A weight is flow per head: large for an easy pipe."
         yield mutation(1 / term, "the weights upside down", question, COMMON, term)
-    if term.measure.dimension == "head" or term.measure.dimension == "length":
-        question = "Did you round {this} too early? Keep four digits or more until the end."
+    question = "Did you round {this} too early? Keep four digits or more until the end."
+    if term.measure.dimension in ("head", "length"):
         yield mutation(call("to decimals", term, 0), "rounding too early", question, OCCASIONAL, term)
     for digits, likelihood in ((1, RARE), (2, 1.5 * OCCASIONAL), (3, OCCASIONAL)):
-        question = "Did you round {this} too early? Keep four digits until the end."
         rounded = call("to digits", term, digits)
         if abs(rounded.value - term.value) > 1e-3 * abs(term.value):
             yield replace(mutation(rounded, "rounding too early", question, likelihood, term), kinship=digits)

@@ -72,13 +72,17 @@ class Match:
     values: Array | None = None  # where the slips lead
 
 
+def is_far(values: Array, right: Array) -> Array:
+    size, true = np.abs(values), np.abs(right)
+    return np.asarray((size > FAR * true) | (true > FAR * size))
+
+
 def match(
     outcomes: Outcomes, typed: TypedNumbers, right: Array, wrong: Array, whole: bool, chance: float = CHANCE
 ) -> Match | None:
     """Return what fits an answer. The mask `wrong` marks its wrong numbers, and `whole` is for counts."""
     values, likelihoods, truth = outcomes.values, outcomes.likelihoods, right[:, None]
-    size = np.abs(values)
-    far = ((size > FAR * np.abs(truth)) | (FAR * size < np.abs(truth))) & (truth != 0)
+    size, far = np.abs(values), is_far(values, truth) & (truth != 0)
     rounding = outcomes.errors + 1e-4 * np.minimum(size, np.abs(values - truth))
     loose = rounding + 0.006 * size * (far & (likelihoods >= COMMON))
     always = np.where(wrong[:, None], 0.0, 0.01 * size) + 1e-7 * (typed.values == 0)[:, None]
@@ -104,9 +108,7 @@ def match(
         fitting = np.flatnonzero(inside.all(axis=0))
         if not len(fitting):
             continue
-        if (
-            digits is not typed.rough
-        ):  # a far likelier slip that fits a little less closely is still the better guess
+        if digits is not typed.rough:  # a far likelier slip may fit a little less closely, and still win
             nearly = (distance <= loose + always + 1.02 * fine[:, None]).all(axis=0)
             closely = (distance <= 0.25 * errors + always + 1.02 * digits[:, None]).all(axis=0)
             scores = likelihoods * np.select([closely, inside.all(axis=0), nearly], [1.0, 0.8, 0.4])

@@ -12,10 +12,14 @@ from tutor.course.quantities.phrases import Value
 from tutor.formats.values import BadValue
 from tutor.hydraulics.laws import HW_CONSTANT, HW_DIAMETER_EXPONENT, HW_EXPONENT
 from tutor.network.model import Network
-from tutor.units import UNITS
+from tutor.units import UNITS, unit_symbol
 
 Outcomes = Callable[[Value], Iterator[Array]]
-UNIT_WORDS = {"in": "inches", "mm": "millimetres", "ft": "feet", "m": "metres"}
+_UNIT_WORDS = {"in": "inches", "mm": "millimetres", "ft": "feet", "m": "metres"}
+
+
+def unit_in_words(name: str) -> str:
+    return _UNIT_WORDS.get(name, unit_symbol(name))
 
 
 @dataclass(frozen=True)
@@ -29,8 +33,8 @@ class Mistake:
         """Return the label and the advice in a network's units."""
         units, us = network.units, network.units.system == "us"
         names = {
-            "diameter": UNIT_WORDS[units.diameter.name],
-            "head": UNIT_WORDS[units.head.name],
+            "diameter": unit_in_words(units.diameter.name),
+            "head": unit_in_words(units.head.name),
             "flow": units.flow.symbol,
             "base": units.base_flow.symbol,
             "pressure": "psi" if us else units.pressure.name.replace("m", "kPa"),

@@ -15,6 +15,7 @@ from tutor.course.quantities.expression import (
 )
 
 GRAVITY = (9.8, 9.81, 32.2)
+LEFT_OUT = "Did you leave out {this} when you worked out {line}?"
 MOST_SPELT = 3  # quantities: a longer formula is clearer in symbols
 _JOINING = {"sum": ("plus", "minus"), "product": ("times", "divided by")}
 

@@ -84,6 +84,6 @@ class NumbersAtHand:
         """Return a number's unit and size, as the student reads them before any conversion."""
         parent = self._used.get(part)
         beside = unit_of(parent) if parent and parent.operator == "sum" else ""  # for a bare term
-        if isinstance(part, WorkingTerm) and part.formula and part.formula.operator == "convert":
-            [part] = part.formula.operands
+        if part.conversion:
+            [part] = part.conversion.operands
         return unit_of(part) or beside, part.stated.value if part.stated else part.value

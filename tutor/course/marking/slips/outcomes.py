@@ -95,9 +95,8 @@ class Departure:
                 words += _iteration_beside(first.mutation.this, first.mutation.other)
             question = question.replace(key, words)
             name = name.replace(key, in_words(parts[0], alike))
-        question = re.sub(",? (when you worked out|in) the answer", "", question).replace(
-            "In the answer", "Here"
-        )
+        question = re.sub(",? (when you worked out|in) the answer", "", question)
+        question = question.replace("In the answer", "Here")
         return replace(slip, name=name, question=question, likelihood=self.likelihood)
 
 
@@ -266,8 +265,7 @@ class MutatedWorking:
                 elif part.place and part.place[:2] in self._in_view:
                     waiting.append((part, part, share * CHECKED))
                 else:
-                    converts = part.formula is not None and part.formula.operator == "convert"
-                    fading = 1.0 if converts else AUTHORS_FADING if part.authored else FADING
+                    fading = 1.0 if part.conversion else AUTHORS_FADING if part.authored else FADING
                     waiting.append((part, part, share * fading))
 
     def _mixed_up(self, part: Expression, line: WorkingTerm) -> Iterator[Mutation]:

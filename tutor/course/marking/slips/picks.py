@@ -9,6 +9,7 @@ from tutor.course.quantities import planted
 from tutor.course.quantities.calculation import Array, Calculation
 from tutor.course.quantities.derived import walk_outwards
 from tutor.course.quantities.phrases import Value
+from tutor.course.quantities.workings.solution import LOWEST_PRESSURE
 from tutor.formats.values import BadValue
 
 # Ways to pick, in groups from the likeliest down: the words for each, and the score whose largest it takes.
@@ -57,7 +58,7 @@ _WAYS: dict[str, Ways] = {
     ],
 }
 _PRINCIPLES = {
-    "weakest junction": "Pressure is head less elevation, so compare h − z at every junction.",
+    "weakest junction": LOWEST_PRESSURE,
     "slowest link": "Re goes with the size of the flow over the diameter, whatever its sign.",
     "fastest link": "Velocity is the size of the flow over the pipe's area.",
     "most changed link": "Compare the sizes of T(q) − q, without their signs.",

@@ -32,10 +32,9 @@ _ALTERNATIVE_POWERS = {
 def of_a_power(whole: Expression) -> Iterator[Mutation]:
     base, n = whole.operands
     this = base
-    if len(base.bare.operands) > 1 and not name_of_the_whole(
-        base.bare
-    ):  # spelt out, it would swamp the question
-        is_ratio = base.bare.operator == "product" and min(base.bare.signs) < 0
+    # Spelt out, a long base would swamp the question.
+    is_ratio = base.bare.operator == "product" and min(base.bare.signs) < 0
+    if len(base.bare.operands) > 1 and not name_of_the_whole(base.bare):
         this = WorkingTerm("the ratio" if is_ratio else "the bracket", "", base.value)
 
     def raised(exponent: Operand, name: str, question: str, likelihood: float) -> Mutation:
@@ -60,7 +59,7 @@ def of_a_power(whole: Expression) -> Iterator[Mutation]:
     )
     question = "Did you multiply {this} by its exponent, in place of raising it to that power?"
     yield mutation(base * n, "a multiplication for a power", question, COMMON, this)
-    if base.bare.operator == "product" and min(base.bare.signs) < 0:
+    if is_ratio:
         slip = Slip("a ratio upside down", "Is the fraction under the power upside down?", CLASSIC)
         if list(base.bare.signs) == [1, -1]:
             slip = replace(
@@ -89,8 +88,8 @@ def of_a_power(whole: Expression) -> Iterator[Mutation]:
         question = "Did the sign of {this} get lost in the power? Put it back afterwards."
         yield mutation(abs(whole), "the sign lost in a power", question, CLASSIC, this)
     inner = base.bare
-    if isinstance(inner, WorkingTerm) and inner.formula and inner.formula.operator == "convert":
-        [raw], factor = inner.formula.operands, inner.formula.number
+    if isinstance(inner, WorkingTerm) and inner.conversion:
+        [raw], factor = inner.conversion.operands, inner.conversion.number
         question = "Did you convert {this} after raising it to the power? Convert it first."
         late = call(whole.operator, raw, n) * factor
         yield mutation(late, "a conversion after the power", question, COMMON, base)

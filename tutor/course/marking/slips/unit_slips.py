@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tutor.course.marking.slips.mistakes import UNIT_WORDS
+from tutor.course.marking.slips.mistakes import unit_in_words
 from tutor.course.marking.slips.mutation import Mutation, mutation, symptom
 from tutor.course.quantities.expression import (
     CLASSIC,
@@ -17,12 +17,12 @@ from tutor.course.quantities.expression import (
 )
 from tutor.course.quantities.measures import Measure
 from tutor.course.quantities.workings.page_numbers import SECONDS, time_unit
-from tutor.units import UNITS, unit_symbol
+from tutor.units import UNITS
 
 
 def of_a_conversion(whole: Expression) -> Iterator[Mutation]:
     [part], factor = whole.operands, whole.number
-    before, after = (UNIT_WORDS.get(name, unit_symbol(name)) for name in whole.words)
+    before, after = map(unit_in_words, whole.words)
     how = f"from {before} to {after}"
     question = f"Did you leave {{this}} in {before}? It is needed in {after}."
     yield mutation(part, f"{{this}} left in {before}", question, CLASSIC, part)
@@ -53,24 +53,9 @@ def of_a_conversion(whole: Expression) -> Iterator[Mutation]:
         yield replace(mutation(part * other, *wrong, OCCASIONAL, part), kinship=other)
 
 
-_FAMILIAR = (
-    "gpm",
-    "cfs",
-    "L/s",
-    "m3/s",
-    "m3/h",
-    "ft",
-    "in",
-    "m",
-    "cm",
-    "mm",
-    "psi",
-    "kPa",
-    "bar",
-    "kW",
-    "W",
-    "hp",
-)
+_FAMILIAR = {
+    "gpm", "cfs", "L/s", "m3/s", "m3/h", "ft", "in", "m", "cm", "mm", "psi", "kPa", "bar", "kW", "W", "hp"
+}  # fmt: skip
 # Factors that do only a part of a conversion: minutes to seconds but not gallons to cubic feet, and so on.
 _HALF_CONVERSIONS: dict[tuple[str, ...], tuple[float, ...]] = {
     ("gpm", "cfs"): (1 / 60, 1 / 7.48, 1 / 1000),

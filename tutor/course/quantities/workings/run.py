@@ -127,6 +127,7 @@ def eigenvalue(t: Terms, *_: int) -> Formulas:
         "Did you take −0.852 from before? It depends on the law and on ω.",
     )
     if omega.value == 1:
+        inverse = "Did you use 1/n? The tangent is n times as steep as the chord."
         yield (
             (1 - n)
             .mistaken(-n, "−n for 1 − n", "Did you take −n? A loop's eigenvalue has a 1 in it too.", CLASSIC)
@@ -142,24 +143,9 @@ def eigenvalue(t: Terms, *_: int) -> Formulas:
                 "the exponent as the eigenvalue",
                 "Is that the law's exponent itself? How far does a step overshoot?",
             )
-            .mistaken(
-                1 - 1 / n,
-                "1 − 1/n for 1 − n",
-                "Did you use 1/n? The tangent is n times as steep as the chord.",
-                OCCASIONAL,
-            )
-            .mistaken(
-                1 / n - 1,
-                "1/n − 1 for 1 − n",
-                "Did you use 1/n? The tangent is n times as steep as the chord.",
-                OCCASIONAL,
-            )
-            .mistaken(
-                -1 / n,
-                "−1/n for 1 − n",
-                "Did you use 1/n? The tangent is n times as steep as the chord.",
-                OCCASIONAL,
-            )
+            .mistaken(1 - 1 / n, "1 − 1/n for 1 − n", inverse, OCCASIONAL)
+            .mistaken(1 / n - 1, "1/n − 1 for 1 − n", inverse, OCCASIONAL)
+            .mistaken(-1 / n, "−1/n for 1 − n", inverse, OCCASIONAL)
         )
     else:
         slope = n.mistaken(

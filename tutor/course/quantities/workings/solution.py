@@ -18,6 +18,7 @@ from tutor.course.quantities.workings.terms import Rule, Terms
 from tutor.hydraulics.status.statuses import Status
 
 MOST_TERMS = 30  # in a sum that someone would work by hand
+LOWEST_PRESSURE = "Pressure is head minus elevation, so compare h − z at every junction."
 
 
 def source(t: Terms) -> int:
@@ -27,12 +28,9 @@ def source(t: Terms) -> int:
 def touching(t: Terms, node: int) -> tuple[list[int], list[int]]:
     """Return the open links at a node, and for each +1 if it starts there or −1 if it ends there."""
     system = t.calculation.scene.study.system
-    links = np.flatnonzero(
-        ((system.start == node) | (system.end == node)) & t.calculation.statuses.conducting
-    )
-    held = np.flatnonzero(((system.start == node) | (system.end == node)) & _active(t))
-    both = sorted({*links.tolist(), *held.tolist()})
-    return both, [1 if system.start[link] == node else -1 for link in both]
+    carrying = t.calculation.statuses.conducting | _active(t)
+    links = np.flatnonzero(((system.start == node) | (system.end == node)) & carrying).tolist()
+    return links, [1 if system.start[link] == node else -1 for link in links]
 
 
 def _active(t: Terms) -> np.ndarray:
@@ -190,31 +188,30 @@ def lowest_pressure(t: Terms) -> Formulas:
         return
     heads = t.calculation["head"][junctions]
     highest, lowest = int(junctions[nodes.elevation[junctions].argmax()]), int(junctions[heads.argmin()])
-    rule = "Pressure is head less elevation, so compare h − z at every junction."
     yield (
         call("min", *(t("pressure", node) for node in junctions.tolist()))
         .mistaken(
             t("pressure", highest),
             "the highest ground picked",
-            f"Did you pick the highest ground? {rule}",
+            f"Did you pick the highest ground? {LOWEST_PRESSURE}",
             CLASSIC,
         )
         .mistaken(
             t("pressure", lowest),
             "the lowest head picked",
-            f"Did you pick the junction with the lowest head? {rule}",
+            f"Did you pick the junction with the lowest head? {LOWEST_PRESSURE}",
             CLASSIC,
         )
         .mistaken(
             t("head", lowest),
             "the lowest head for the lowest pressure",
-            f"Is that the lowest head? {rule}",
+            f"Is that the lowest head? {LOWEST_PRESSURE}",
             CLASSIC,
         )
         .mistaken(
             t("head", lowest) - t("elevation", highest),
             "the head of one junction and the ground of another",
-            f"Did you take the head and the ground from different junctions? {rule}",
+            f"Did you take the head and the ground from different junctions? {LOWEST_PRESSURE}",
         )
     )
 

@@ -73,12 +73,13 @@ def outflow(t: Terms, node: int) -> Formulas:
 def laplacian(t: Terms, row: int, column: int) -> Formulas:
     system = t.calculation.scene.study.system
     links, signs = solution.touching(t, row)
-    ends = [int(system.start[link] + system.end[link]) - row for link in links]
+    ends = [solution.far_end(t, link, row) for link in links]
+    by_direction = "Did you sign the weights by the pipes' directions? They make no difference to Z."
+    counted = "pipes counted in place of weights", "Did you count pipes? Z holds their weights."
     if row != column:
         between = [link for link, end in zip(links, ends, strict=True) if end == column]
         joining = total(t("weight", link) for link in between)
         drawn = total((t("weight", link) for link in between), (signs[links.index(link)] for link in between))
-        by_direction = "Did you sign the weights by the pipes' directions? They make no difference to Z."
         yield (
             (-joining if between else joining)
             .mistaken(
@@ -95,16 +96,11 @@ def laplacian(t: Terms, row: int, column: int) -> Formulas:
                 "Did you miss a pipe that joins two junctions?",
                 OCCASIONAL,
             )
-            .mistaken(
-                -len(between),
-                "pipes counted in place of weights",
-                "Did you count pipes? Z holds their weights.",
-            )
+            .mistaken(-len(between), *counted)
         )
         return
     weights = [t("weight", link) for link in links]
     inner = [g for g, end in zip(weights, ends, strict=True) if not system.fixed[end]]
-    by_direction = "Did you sign the weights by the pipes' directions? They make no difference to Z."
     yield (
         total(weights)
         .mistaken(
@@ -122,9 +118,7 @@ def laplacian(t: Terms, row: int, column: int) -> Formulas:
         )
         .mistaken(total(weights, signs), "weights signed by direction", by_direction)
         .mistaken(-total(weights, signs), "weights signed against their direction", by_direction)
-        .mistaken(
-            len(links), "pipes counted in place of weights", "Did you count pipes? Z holds their weights."
-        )
+        .mistaken(len(links), *counted)
         .mistaken(
             total(t.given("weight", link) for link in range(min(len(system.start), 30))),
             "every weight added up",
@@ -161,7 +155,7 @@ def _right_side(t: Terms, node: int) -> Expression:
     drives = [
         t("weight", link) * t.given("relative head", end)
         for link in solution.touching(t, node)[0]
-        for end in [int(system.start[link] + system.end[link]) - node]
+        for end in [solution.far_end(t, link, node)]
         if system.fixed[end] and t.given("relative head", end).value
     ]
     return (
