@@ -333,6 +333,15 @@ def test_random_wrong_numbers_are_seldom_diagnosed_where_slips_crowd_round_the_a
     assert np.mean(named) <= 0.05
 
 
+@pytest.mark.parametrize(
+    ("lesson", "name"), [("failures", "growth"), ("hardy-cross", "loop-loss"), ("one-pipe", "loss")]
+)
+def test_one_slip_of_sign_is_asked_about_once(lesson, name):
+    question = second_edition(lesson, name)
+    message = question.mark(typed(-question.target.values / question.measure.size)).message
+    assert len(re.findall("sign|minus", message.replace("minus sign", "sign"))) == 1, message
+
+
 def test_an_authors_mistake_is_named_when_it_is_rounded_but_not_when_it_is_only_near():
     question = second_edition("how-fast", "count")
     to_take = question.target.values[0] - 4

@@ -33,6 +33,10 @@ class Slip:
     # An "omission" drops a term of an author's sum.
     kind: Literal["cause", "symptom", "pick", "omission"] = "cause"
 
+    def is_plainer_than(self, other: "Slip") -> bool:
+        """A cause is plainer than a symptom, and to say what a number is than how it might come about."""
+        return other.kind == "symptom" or (self.kind == "pick" and not other.question.startswith("Is that"))
+
 
 @dataclass(frozen=True)
 class PageNumber:

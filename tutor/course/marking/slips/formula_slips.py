@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import permutations
 
-from tutor.course.marking.slips.mutation import LEFT_OUT, Mutation, in_words, mutation
+from tutor.course.marking.slips.mutation import LEFT_OUT, Mutation, in_words, mutation, symptom
 from tutor.course.marking.slips.power_slips import of_a_power
 from tutor.course.marking.slips.unit_slips import of_a_conversion
 from tutor.course.quantities.expression import (
@@ -60,7 +60,7 @@ def _is_unnamed(part: Expression) -> bool:
 
 def _as_a_term(whole: Expression, place: int, part: Expression) -> Iterator[Mutation]:
     if len(whole.operands) == 1:
-        yield mutation(-part, "a minus left out of {line}", "Did you lose a minus in {line}?", COMMON)
+        yield symptom(-part, "a minus left out of {line}", "Did you lose a minus in {line}?", COMMON)
         return
     often = COMMON if len(whole.operands) <= 5 else OCCASIONAL
     if whole.signs[place] < 0:
@@ -122,7 +122,7 @@ def _of_a_quantity(term: WorkingTerm) -> Iterator[Mutation]:
             mixed = mutation(scale * term, "diameter and radius mixed up", question, COMMON / 2)
             yield replace(mixed, kinship=scale)
     if term.value < 0:
-        yield mutation(abs(term), "the sign of {this} lost", "Did you lose the sign of {this}?", COMMON, term)
+        yield symptom(abs(term), "the sign of {this} lost", "Did you lose the sign of {this}?", COMMON, term)
     if term.measure.dimension == "weight":
         question = "Did you use loss over flow for {this}? A weight is flow per head: large for an easy pipe."
         yield mutation(1 / term, "the weights upside down", question, COMMON, term)

@@ -6,7 +6,7 @@ and it must be unlikely to match by chance. Another that matches nearly as well 
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,8 +19,7 @@ CHANCE = 0.045  # the most of the numbers round an answer that may get a diagnos
 SHORT_SHARE = 0.7  # a guess is most often a short number, so it is less for those
 CROWDED, CROWDED_SHARE = 1.4, 0.5  # guesses gather within this factor of the answer, so it is less there
 RIVAL = 0.45  # a second slip that fits with this share of the first one's likelihood is named with it
-AS_LIKELY = 0.85  # and with this, if the first only says that a term is missing
-LEAST_RIVAL = 0.25  # and so with less, if it is a plainer reason for the same number
+PLAINER_RIVAL = 0.25  # and so with less, if it is a plainer reason for the number
 SURE = 0.65 * CLASSIC  # so few slips are this likely that each may always be named
 LEAST_IF_SHORT = 0.7 * COMMON  # a guess is a round number, and so is many a rare slip on round data
 LEAST_FOR_WIDTH = 60  # a slip needs this much likelihood for each share of the number that it would take in
@@ -133,31 +132,26 @@ def match(
 
 
 def _best_of(outcomes: Outcomes, ranked: Sequence[int], scores: Array) -> Match:
-    """Return the likeliest slip, with a different one if that fits about as well."""
-    best = ranked[0]
-    found = Match(outcomes.slips(best), values=outcomes.values[:, best])
-    first, names = found.slips[0], {slip.name for slip in found.slips}
+    """Return the likeliest slip, and with it the next that is about as likely and is not the same slip."""
+    best, *others = ranked
     # Of two that are as likely, one that is found in the working says more than one from the list.
-    for other in sorted(ranked[1:], key=lambda each: (-scores[each].round(3), outcomes.is_listed(each))):
-        slips, share = outcomes.slips(other), scores[other] / scores[best]
-        if share < LEAST_RIVAL or len(slips) > 1 or len(found.slips) > 1 or slips[0].name in names:
-            continue
-        [slip] = slips
-        # Nearer than this is one slip, with 9.81 for 9.802.
-        same = np.allclose(outcomes.values[:, other], outcomes.values[:, best], rtol=1e-3, atol=0)
-        if same and slip.kind == "symptom":
-            continue
-        explains = same and first.kind == "symptom"
-        is_cause = first.kind in ("cause", "omission")
-        picked = slip.kind == "pick" and is_cause and not first.question.startswith("Is that")
-        # A term that is made tiny looks like one that is left out, and so may some classic slip.
-        exactly = np.allclose(outcomes.values[:, other], outcomes.values[:, best], rtol=1e-12, atol=0)
-        alike = "omission" in (first.kind, slip.kind) and (
-            not exactly or (share >= AS_LIKELY and "left out" not in slip.name)
-        )
-        if explains or picked or (share >= RIVAL and (alike or not same or outcomes.are_apart(best, other))):
-            return replace(found, rival=slip)
-    return found
+    others.sort(key=lambda each: (-scores[each].round(3), outcomes.is_listed(each)))
+    rivals = (each for each in others if _is_rival(outcomes, best, each, scores[each] / scores[best]))
+    rival = next((outcomes.slips(each)[0] for each in rivals), None)
+    return Match(outcomes.slips(best), rival, outcomes.values[:, best])
+
+
+def _is_rival(outcomes: Outcomes, best: int, other: int, share: float) -> bool:
+    """Return whether to ask about a second slip, which has this share of the first one's likelihood."""
+    first, second, *more = *outcomes.slips(best), *outcomes.slips(other)
+    if more or first.name == second.name or second.kind == "symptom":
+        return False
+    if second.is_plainer_than(first):
+        return share >= PLAINER_RIVAL
+    # One number from one place is one slip, even with 9.81 for 9.802. But a tiny term is not a missing one.
+    within = 1e-12 if "omission" in (first.kind, second.kind) else 1e-3
+    same = np.allclose(outcomes.values[:, other], outcomes.values[:, best], rtol=within, atol=0)
+    return share >= RIVAL and (not same or outcomes.are_apart(best, other))
 
 
 def _chance(

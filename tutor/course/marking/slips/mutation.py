@@ -37,8 +37,10 @@ def mutation(
     return Mutation(wrapped(instead), Slip(name, question, likelihood), this)
 
 
-def symptom(instead: Operand, name: str, question: str, likelihood: float) -> Mutation:
-    return Mutation(wrapped(instead), Slip(name, question, likelihood, "symptom"))
+def symptom(
+    instead: Operand, name: str, question: str, likelihood: float, this: Expression | None = None
+) -> Mutation:
+    return Mutation(wrapped(instead), Slip(name, question, likelihood, "symptom"), this)
 
 
 def unit_of(part: Expression) -> str:
