@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -319,16 +320,17 @@ def second_edition(lesson, name, student=None):
 
 @pytest.mark.parametrize(
     ("lesson", "name"),
-    [("how-fast", "ten-steps"), ("how-fast", "how-far"), ("two-pipes", "second-step"),
-     ("algorithm-1", "energy")],
+    [("how-fast", "ten-steps"), ("how-fast", "how-far"), ("how-fast", "count"), ("two-pipes", "second-step"),
+     ("algorithm-1", "energy"), ("spectrum", "head-part"), ("design", "size"), ("code-it", "step")],
 )  # fmt: skip
 def test_random_wrong_numbers_are_seldom_diagnosed_where_slips_crowd_round_the_answer(lesson, name):
     named = []
     for student in "ABCD":
         question = second_edition(lesson, name, student)
+        mark = cache(question.mark)
         [right] = question.target.values / question.measure.size
-        for spread, digits, power in product([1.4, 3, 100], [2, 3, 4], np.linspace(-1, 1, 40)):
-            verdict = question.mark(typed([right * spread**power], digits))
+        for spread, digits, power in product([1.4, 3, 100], [2, 3, 4], np.linspace(-1, 1, 120)):
+            verdict = mark(typed([right * spread**power], digits))
             named += [] if verdict.right else [bool(verdict.slip)]
     assert np.mean(named) <= 0.05
 
@@ -348,6 +350,18 @@ def test_an_authors_mistake_is_named_when_it_is_rounded_but_not_when_it_is_only_
     for text in (f"{to_take:.1f}", f"{to_take:.0f}", f"{np.ceil(to_take):.0f}"):
         assert "already taken" in question.mark(text).slip
     assert "already taken" not in question.mark(f"{to_take - 1.2:.2f}").slip
+
+
+def test_among_crowded_slips_two_digits_name_only_the_authors_exact_mistake():
+    question = second_edition("design", "size")
+    named = {text: slip for text in map(str, range(120, 240, 10)) if (slip := question.mark(text).slip)}
+    assert named == {"200": "rounded up"}
+    assert "too few digits" in question.mark("170").message
+    assert question.mark("179.8").slip == "the saving for the loss"
+
+
+def test_a_count_of_one_is_not_taken_for_a_tiny_fraction():
+    assert not second_edition("code-it", "loop").mark("1").slip
 
 
 def test_messages_print_units_as_the_screen_does():

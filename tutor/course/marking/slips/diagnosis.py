@@ -9,7 +9,15 @@ import numpy as np
 
 from tutor.caching import cached_property
 from tutor.course.marking.questions import SlipFeedback
-from tutor.course.marking.slips.matching import CHANCE, Match, TypedNumbers, is_far, match
+from tutor.course.marking.slips.matching import (
+    CHANCE,
+    Match,
+    TypedNumbers,
+    is_crowded,
+    is_far,
+    is_near,
+    match,
+)
 from tutor.course.marking.slips.mutation import transposed
 from tutor.course.marking.slips.outcomes import MutatedWorking, Outcomes
 from tutor.course.marking.tolerance import Target
@@ -21,7 +29,6 @@ from tutor.errors import listing
 NEAR = 4  # tolerances: so close that rounding is the likely cause
 NEAR_SHARE = 0.015
 THREE_DIGITS = 25  # keeping three digits may move an answer this many times the usual scatter of four
-COARSE = 0.015  # 83 may stand for 83.4, but 13 for 13.4 would be too easily guessed
 ROUNDING = 0.002  # what a working kept to three or four digits may be out by
 AUTHORS_SHARE = 2  # a formula over a page's own numbers has fewer slips, so each may take more of a chance
 OTHER_ROUTE = 0.5  # how likely a working is, if it is not the one that the page leads to
@@ -54,13 +61,14 @@ class SlipFinder:
         wrong = self.target.misses(values)
         fitting = [each for each in self.listed if not each.misses(values).any()]
         authored = [each for each in fitting if each.authored]
-        if just := next((each for each in authored if self._is_just(each, typed)), None):
+        # Where slips crowd round the answer, two digits cannot tell one of them from a guess.
+        vague = typed.is_short and is_near(typed.values, self._right).all() and self._crowded
+        if just := next((each for each in authored if self._is_just(each, typed, vague)), None):
             return _in_the_authors_words(just)
         if not self._whole and (np.abs(typed.values - self._right) <= typed.rough)[wrong].all():
-            words = "Close, but rounded too far. Can you give it to four digits or more?"
-            return SlipFeedback(words, "the answer rounded too far")
-        found = self._search(typed, wrong)
-        found = found or self._loosely(fitting, values)
+            words = "Close, but that has too few digits. Can you give it to four or more?"
+            return SlipFeedback(words, "" if typed.coarse.all() else "the answer rounded too far")
+        found = None if vague else self._search(typed, wrong) or self._loosely(fitting, values)
         if found:
             same = (each for each in authored if self._leads_to(each, found))
             return next(map(_in_the_authors_words, same), None) or _worded(found)
@@ -74,17 +82,19 @@ class SlipFinder:
             mistake.values / self.measure.size, found.values, ROUNDING, 0
         )
 
-    def _is_just(self, mistake: Target, typed: TypedNumbers) -> bool:
+    def _is_just(self, mistake: Target, typed: TypedNumbers, exactly: bool) -> bool:
         """Return whether an author's mistake is what was typed. Its tolerance would take in guesses too."""
         values = mistake.values / self.measure.size
-        size = np.abs(values)
+        if exactly:
+            return np.allclose(values, typed.values)
         if is_far(values, self._right).all():
             return True
         slack, off = mistake.slack / self.measure.size, np.abs(typed.values - values)
-        if not self.measure.name and (slack >= 1).all() and (typed.values == typed.values.round()).all():
-            return bool(((off <= 0.5) | (typed.values == np.ceil(values))).all())  # a count, rounded
-        digits = np.where(typed.rough <= COARSE * size, typed.rough, typed.fine)
-        return bool((off <= np.minimum(slack / 3, ROUNDING * size) + digits).all())
+        is_count = not self.measure.name and (slack >= 1).all() and not (typed.values % 1).any()
+        if is_count and not typed.coarse.any():  # it is rounded up, or to the nearest
+            return bool(((off <= 0.5) | (typed.values == np.ceil(values))).all())
+        digits = np.where(typed.coarse, typed.fine, typed.rough)
+        return bool((off <= np.minimum(slack / 3, ROUNDING * np.abs(values)) + digits).all())
 
     @property
     def _right(self) -> Array:
@@ -110,6 +120,10 @@ class SlipFinder:
     def _with_pairs(self) -> Outcomes:
         return self._tidied([self._singles, *(each.pairs for each in self._mutated)])
 
+    @cached_property
+    def _crowded(self) -> bool:
+        return not self._whole and is_crowded(self._singles, self._right)
+
     def _tidied(self, parts: Sequence[Outcomes]) -> Outcomes:
         """Join some outcomes, less those that would be marked right."""
         outcomes = Outcomes.joined(parts)
@@ -122,9 +136,9 @@ class SlipFinder:
 
     def _search(self, typed: TypedNumbers, wrong: Array) -> Match | None:
         authored = not self._whole and any(each.has_page_numbers() for each in self.workings[:1])
-        chance = CHANCE * (AUTHORS_SHARE if authored else 1)
-        found = match(self._singles, typed, self._right, wrong, self._whole, chance)
-        if found or self._whole or typed.is_short:
+        chance = CHANCE * (AUTHORS_SHARE if authored and not self._crowded else 1)
+        found = match(self._singles, typed, self._right, wrong, self._whole, chance, self._crowded)
+        if found or self._whole or typed.is_short or self._crowded:
             return found
         return match(self._with_pairs, typed, self._right, wrong, self._whole, CHANCE / 5)
 

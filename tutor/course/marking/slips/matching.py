@@ -17,12 +17,14 @@ from tutor.course.quantities.expression import CLASSIC, COMMON, Slip
 
 CHANCE = 0.045  # the most of the numbers round an answer that may get a diagnosis. Few places use it all
 SHORT_SHARE = 0.7  # a guess is most often a short number, so it is less for those
-CROWDED, CROWDED_SHARE = 1.4, 0.5  # guesses gather within this factor of the answer, so it is less there
+NEARBY, NEARBY_SHARE = 1.4, 0.5  # guesses gather within this factor of the answer, so it is less there
+CROWDED = 1 / 3  # where sure slips take more than this share of the two-digit numbers nearby, none is sure
 RIVAL = 0.45  # a second slip that fits with this share of the first one's likelihood is named with it
 PLAINER_RIVAL = 0.25  # and so with less, if it is a plainer reason for the number
 SURE = 0.65 * CLASSIC  # so few slips are this likely that each may always be named
 LEAST_IF_SHORT = 0.7 * COMMON  # a guess is a round number, and so is many a rare slip on round data
 LEAST_FOR_WIDTH = 60  # a slip needs this much likelihood for each share of the number that it would take in
+COARSE = 0.015  # 83 may stand for 83.4, but 13 for 13.4 would be too easily guessed
 FAR = 10  # this many times too large or too small, an answer has few neighbours, and may fit more loosely
 _NUMBER = re.compile(r"(?<![\w^.])(\d*)\.?(\d*)(?<=[\d.])(?:[eE][-+]?\d+| ?[*x] ?10\^\(?[-+]?\d+)?")
 
@@ -56,6 +58,11 @@ class TypedNumbers:
         """Whether no number has more than two digits."""
         return bool((self.rough > self.fine).all())
 
+    @property
+    def coarse(self) -> Array:
+        """Which numbers are so round that they stand for a wide range of others."""
+        return np.asarray(self.rough > COARSE * np.abs(self.values))
+
     def only(self, row: int) -> "TypedNumbers":
         return TypedNumbers(self.values[[row]], self.rough[[row]], self.fine[[row]])
 
@@ -76,8 +83,27 @@ def is_far(values: Array, right: Array) -> Array:
     return np.asarray((size > FAR * true) | (true > FAR * size))
 
 
+def is_near(values: Array, right: Array) -> Array:
+    ratio = values / right
+    return np.asarray((ratio > 1 / NEARBY) & (ratio < NEARBY))
+
+
+def is_crowded(outcomes: Outcomes, right: Array) -> bool:
+    """Return whether sure slips would explain too many of the two-digit numbers near a single answer."""
+    sure = outcomes.values[0, (outcomes.likelihoods >= SURE) & is_near(outcomes.values[0], right[0])]
+    taken = {f"{abs(value):.1e}" for value in sure}
+    width = sum(0.1 / float(number[:3]) for number in taken)  # 1.7 stands for all from 1.65 to 1.75
+    return len(right) == 1 and bool(width > CROWDED * 2 * np.log(NEARBY))
+
+
 def match(
-    outcomes: Outcomes, typed: TypedNumbers, right: Array, wrong: Array, whole: bool, chance: float = CHANCE
+    outcomes: Outcomes,
+    typed: TypedNumbers,
+    right: Array,
+    wrong: Array,
+    whole: bool,
+    chance: float = CHANCE,
+    crowded: bool = False,
 ) -> Match | None:
     """Return what fits an answer. The mask `wrong` marks its wrong numbers, and `whole` is for counts."""
     values, likelihoods, truth = outcomes.values, outcomes.likelihoods, right[:, None]
@@ -86,11 +112,12 @@ def match(
     loose = rounding + 0.006 * size * (far & (likelihoods >= COMMON))
     always = np.where(wrong[:, None], 0.0, 0.01 * size) + 1e-7 * (typed.values == 0)[:, None]
     fine = np.minimum(typed.fine, 0.5) if whole else typed.fine
-    if whole:  # a count is rounded, up or down
-        always = always + np.where(np.abs(values - values.round()) > 1e-6, 1 - fine[:, None], 0.0)
+    if whole:  # a count is rounded, up or down, but nobody takes a small fraction for one
+        rounded = (np.abs(values - values.round()) > 1e-6) & (size > 0.5)
+        always = always + np.where(rounded, 1 - fine[:, None], 0.0)
     distance = np.abs(values - typed.values[:, None])
-    if len(right) == 1 and right[0] and 1 / CROWDED < typed.values[0] / right[0] < CROWDED:
-        chance *= CROWDED_SHARE
+    if len(right) == 1 and is_near(typed.values, right)[0]:
+        chance *= NEARBY_SHARE
     if len(right) == 1 and (whole or typed.is_short):
         chance *= SHORT_SHARE
     # The closer the fit, the less likely a slip may be: each kind of fit has its share of the chance.
@@ -117,7 +144,9 @@ def match(
         best = ranked[0]
         if len(typed.values) == 1 and (whole or typed.is_short) and likelihoods[best] < LEAST_IF_SHORT:
             continue
-        sure = likelihoods[best] >= SURE and (digits is not typed.rough or far[wrong, best].all())
+        sure = likelihoods[best] >= SURE and (
+            far[wrong, best].all() or not (crowded or digits is typed.rough)
+        )
         if whole:  # small whole numbers are few, so that any guess is near some slip's
             sure = likelihoods[best] >= CLASSIC and not always[wrong, best].round(3).any()
         # A fit that is closer than it need be is that much less likely to be luck.
