@@ -69,7 +69,8 @@ def test_mistakes_in_a_head_loss(student):
     }
     for words, number in slips.items():
         verdict = work.mark("loss", number)
-        assert verdict.result is Result.WRONG and words in verdict.message, (words, verdict.message)
+        assert verdict.result is Result.WRONG and words in verdict.slip, (words, verdict.slip)
+        assert "?" in verdict.message
     assert work.mark("loss", resistances(network, n=1.85, m=4.87)[0] * q**1.85).right
 
 

@@ -302,6 +302,17 @@ def test_a_part_of_a_formula_is_named_in_words():
     assert spelt_out(flow / (wrapped(2) + flow), False) == "the flow divided by (2 plus the flow)"
 
 
+def test_a_long_part_is_named_in_symbols_and_a_lone_minus_is_dropped():
+    entry = WorkingTerm("the entry of Z", "Z", 5.0, where="in row Park, column Farm", ids=["Park", "Farm"])
+    assert spelt_out(entry * entry - entry**2, False) == "Z(Park,Farm) × Z(Park,Farm) − Z(Park,Farm)²"
+    assert spelt_out(-entry) == "the entry of Z in row Park, column Farm"
+
+
+def test_a_length_unit_is_named_in_words():
+    question = second_edition("one-pipe", "loss")
+    assert "in inches?" in question.mark(typed(question.target.values / 0.0254)).message
+
+
 def test_the_size_is_called_right_only_where_the_sign_is_the_one_slip():
     sign = Slip("sign", "Did you leave off a minus sign? The size is right.")
     assert "size is right" in str(_worded(Match([sign])))

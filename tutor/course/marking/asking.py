@@ -50,14 +50,6 @@ class Asking:
         """Return a text on one line, with the student's numbers in."""
         return one_line(filled(text, self.value))
 
-    def bare_words(self) -> str:
-        """Return what the page and the exercise say, with the student's numbers left out."""
-        return _bare_words(self.page)
-
-    def stated(self) -> list[Value]:
-        """Return the values that the page's words give to the student."""
-        return _stated(self.page, self.scene)
-
     def earlier_pages(self) -> EarlierPages:
         pages, answers = self.before[::-1][:MOST_EARLIER_PAGES], []
         for page in pages:
@@ -75,10 +67,12 @@ def _texts(page: Page) -> list[Text]:
 
 
 def _bare_words(page: Page) -> str:
+    """Return what a page says, with the student's numbers left out."""
     return " ".join(one_line(filled(text, lambda _: None)) for text in _texts(page))
 
 
 def _stated(page: Page, scene: Scene) -> list[Value]:
+    """Return the values that a page's words give to the student."""
     found = []
     for text in reversed(_texts(page)):
         for phrase, _ in slots(text):
@@ -132,12 +126,12 @@ def _answer(asking: Asking) -> Question:
             value,
             asking.scene,
             view.k,
-            asking.stated,
+            partial(_stated, asking.page, asking.scene),
             exercise.working,
             earlier,
             asking.find_met,
             view,
-            asking.bare_words,
+            partial(_bare_words, asking.page),
             bool(exercise.code),
             asking.earlier_pages,
         )

@@ -130,7 +130,7 @@ class Expression:
         if operator in ("power", "signed power"):
             base, exponent = (inner(part, "sum", "product", "convert", "power") for part in parts)
             if operator == "power":
-                return f"{base}^{exponent}"
+                return f"{base}²" if exponent == "2" else f"{base}^{exponent}"
             if parts[1].operator == "number":
                 power = "" if parts[1].number == 2 else f"^{figure(parts[1].number - 1)}"
                 return f"|{base}|{power} × {base}"

@@ -117,7 +117,7 @@ def _of_a_constant(parent: Expression, place: int, part: Expression) -> Iterator
         question = "Did you take only the extra part, in place of {this} times the whole?"
         yield mutation(part - 1, "the extra part alone", question, OCCASIONAL, part)
     if parent.operator == "product" and not part.words:
-        question = "Did you bring in {this} twice?"
+        question = "Did you use {this} twice?"
         yield mutation(part**2, "{this} used twice", question, OCCASIONAL / 2, part)
 
 
@@ -242,10 +242,11 @@ def _of_a_sum(whole: Expression) -> Iterator[Mutation]:
         )
         yield mutation(inside, f"the {what}s left out", f"Did you leave out the {what}s?", COMMON)
     if (len(parts) == 2 and whole.signs[1] < 0) or _is_near_one(whole):
-        slip = Slip("{this} alone", "Did you use {this} alone, where {other} is needed?", 0.8 * COMMON)
+        needed = "{other}" if _is_near_one(whole) else "a difference"
+        slip = Slip("{this} alone", f"Did you use {{this}} alone, where {needed} is needed?", 0.8 * COMMON)
         yield Mutation(parts[1], slip, parts[1], whole)
     if _is_near_one(whole):
-        question = "Did you take {this} of the wrong whole? Dividing by 1 − x is not multiplying by 1 + x."
+        question = "Did you mix up dividing by 1 − x and multiplying by 1 + x? Here x is {this}."
         instead = 1 / total(parts, [1, -whole.signs[1]])
         yield mutation(instead, "a share of the wrong whole", question, 0.8 * COMMON, parts[1])
     for place, part in enumerate(parts if len(parts) == 2 else ()):

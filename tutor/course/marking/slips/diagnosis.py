@@ -1,6 +1,5 @@
 """What to say to a wrong number: the slip, or else the physics, or else how near it is."""
 
-import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
@@ -32,7 +31,6 @@ THREE_DIGITS = 25  # keeping three digits may move an answer this many times the
 ROUNDING = 0.002  # what a working kept to three or four digits may be out by
 AUTHORS_SHARE = 2  # a formula over a page's own numbers has fewer slips, so each may take more of a chance
 OTHER_ROUTE = 0.5  # how likely a working is, if it is not the one that the page leads to
-_SIZE_IS_RIGHT = re.compile(r" The size is( right)?\.$")
 # The listed mistakes that are less than classics. The search often has a more telling name for them.
 _LIKELIHOODS = dict.fromkeys(
     ("sign", "base-unit", "wrong-iterate", "direction", "demand-sign", "reciprocal-weights"), 0.7 * CLASSIC
@@ -57,12 +55,12 @@ class SlipFinder:
         """Return what to say to some wrong numbers, which are in the internal units."""
         typed = TypedNumbers.of(values / self.measure.size, text)
         if self.unordered:
-            values, typed = np.sort(values), typed.sorted()
+            values, typed = np.sort(values), typed.only(np.argsort(values))
         wrong = self.target.misses(values)
         fitting = [each for each in self.listed if not each.misses(values).any()]
         authored = [each for each in fitting if each.authored]
         # Where slips crowd round the answer, two digits cannot tell one of them from a guess.
-        vague = typed.is_short and is_near(typed.values, self._right).all() and self._crowded
+        vague = typed.is_short and all(is_near(typed.values, self._right)) and self._crowded
         if just := next((each for each in authored if self._is_just(each, typed, vague)), None):
             return _in_the_authors_words(just)
         if not self._whole and (np.abs(typed.values - self._right) <= typed.rough)[wrong].all():
@@ -137,7 +135,7 @@ class SlipFinder:
     def _search(self, typed: TypedNumbers, wrong: Array) -> Match | None:
         authored = not self._whole and any(each.has_page_numbers() for each in self.workings[:1])
         chance = CHANCE * (AUTHORS_SHARE if authored and not self._crowded else 1)
-        found = match(self._singles, typed, self._right, wrong, self._whole, chance, self._crowded)
+        found = match(self._singles, typed, self._right, wrong, self._whole, chance)
         if found or self._whole or typed.is_short or self._crowded:
             return found
         return match(self._with_pairs, typed, self._right, wrong, self._whole, CHANCE / 5)
@@ -157,7 +155,7 @@ class SlipFinder:
         found = (
             None
             if self._whole
-            else match(outcomes, typed.only(row), self._right[[row]], wrong[[row]], False, CHANCE / 8)
+            else match(outcomes, typed.only([row]), self._right[[row]], wrong[[row]], False, CHANCE / 8)
         )
         if not (found and typed.values[row]):
             return None
@@ -264,7 +262,7 @@ class SlipFinder:
                 return "Think first about which sign it should have, and then check its size."
         answer = self.workings[0].answers[0] if self.workings else None
         formula = answer.formula if answer else None
-        used = [term.noun for term in formula.terms()] if formula else []
+        used = [term.noun if len(values) > 1 else term.label for term in formula.terms()] if formula else []
         if self.workings:
             stated = (part.stated for part in self.workings[0].authors_numbers())
             used += [each.words for each in stated if each and (each.unit or each.value not in (1, 2, 4))]
@@ -275,8 +273,8 @@ class SlipFinder:
 
 
 def _slip_of(mistake: Target) -> Slip:
-    asks_already = mistake.authored and "?" in mistake.advice
-    question = mistake.advice if asks_already else f"Did you get that with {mistake.label}? {mistake.advice}"
+    asks = "?" in mistake.advice  # an author's words may not
+    question = mistake.advice if asks else f"Did you get that with {mistake.label}? {mistake.advice}"
     likelihood = _LIKELIHOODS.get(mistake.name, 1.05 * CLASSIC)
     return Slip(mistake.label, question, likelihood, "symptom" if mistake.name == "sign" else "cause")
 
@@ -301,7 +299,7 @@ def _worded(found: Match, lead: str = "") -> SlipFeedback:
             lead += "I think there are two slips. "
         else:
             lead += "I think one slip was made twice. "
-        questions = [_SIZE_IS_RIGHT.sub("", question) for question in questions]  # the other has changed it
+        questions = [each.removesuffix(" The size is right.") for each in questions]  # the other changed it
     return SlipFeedback(f"Not quite. {lead}{' '.join(questions)}", names)
 
 

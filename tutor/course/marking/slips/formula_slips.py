@@ -97,7 +97,11 @@ def _as_a_factor(whole: Expression, place: int, part: Expression) -> Iterator[Mu
         yield mutation(other, f"the factor {other:g}", question, COMMON * (1.4 if bare.authored else 1), part)
     if bare.operator == "number" and 0 < bare.number < 1:
         yield mutation(
-            1 - part, "1 less {this}", "Did you use what is left of 1, in place of {this}?", OCCASIONAL, part
+            1 - part,
+            "1 less {this}",
+            "Did you use 1 minus {this}, in place of {this} itself?",
+            OCCASIONAL,
+            part,
         )
     elif bare.operator == "number" and 9.8 <= bare.number <= 9.82:
         yield mutation(10, "g rounded to 10", "Did you round g to 10? That is too rough here.", OCCASIONAL)
@@ -127,7 +131,7 @@ def _of_a_quantity(term: WorkingTerm) -> Iterator[Mutation]:
         question = "Did you use loss over flow for {this}? A weight is flow per head: large for an easy pipe."
         yield mutation(1 / term, "the weights upside down", question, COMMON, term)
     question = "Did you round {this} too early? Keep four digits or more until the end."
-    if term.measure.dimension in ("head", "length"):
+    if term.measure.dimension == "length":
         yield mutation(call("to decimals", term, 0), "rounding too early", question, OCCASIONAL, term)
     for digits, likelihood in ((1, RARE), (2, 1.5 * OCCASIONAL), (3, OCCASIONAL)):
         rounded = call("to digits", term, digits)
@@ -139,24 +143,26 @@ def _of_a_sum(whole: Expression) -> Iterator[Mutation]:
     parts = whole.operands
     if len(parts) == 1:
         return
-    question = "Did you add up the sizes for {line}? Each term keeps its sign."
+    question = "Did you add up the sizes when you worked out {line}? Each term keeps its sign."
     yield mutation(total(map(abs, parts)), "signs ignored in {line}", question, COMMON)
     if min(whole.signs) < 0:
-        question = "Did you subtract the wrong way round in {line}?"
+        question = "Did you subtract the wrong way round when you worked out {line}?"
         yield mutation(-whole, "a subtraction the wrong way round", question, COMMON)
         sizes = Expression("sum", [abs(part) for part in parts], whole.signs)
         yield mutation(
             sizes, "signs ignored in {line}", "Did you drop the terms' own signs in {line}?", COMMON
         )
     else:
-        question = "Did you take an average for {line}? The terms are simply added."
+        question = "Did you take an average when you worked out {line}? The terms are simply added."
         yield mutation(whole / len(parts), "an average for a sum", question, OCCASIONAL)
         if all(part.bare.operator != "number" for part in parts):
-            question = "Did you add the reciprocals for {line}? Here the terms themselves add."
+            question = (
+                "Did you add the reciprocals when you worked out {line}? Here the terms themselves add."
+            )
             yield mutation(1 / total(1 / part for part in parts), "reciprocals added", question, OCCASIONAL)
     if len(parts) == 2:
         product = Expression("product", parts, whole.signs)
-        question = "Did you multiply or divide in {line}, where the terms are added or subtracted?"
+        question = "Did you multiply or divide when you worked out {line}? The terms are added or subtracted."
         yield mutation(product, "a product for a sum", question, RARE)
     named = [part.bare for part in parts if isinstance(part.bare, WorkingTerm)]
     places = {term.place for term in named}
@@ -190,10 +196,13 @@ def _of_a_product(whole: Expression) -> Iterator[Mutation]:
             if signs[top] > signs[bottom]:  # a b / c, worked as a c / b
                 turned = [-sign if place in (top, bottom) else sign for place, sign in enumerate(signs)]
                 instead = Expression("product", parts, turned)
-                slip = Slip("a ratio upside down", "Is the ratio of {this} to {other} upside down?")
+                slip = Slip(
+                    "a ratio upside down",
+                    "Did you divide by {this}, and multiply by {other}? It is the other way up.",
+                )
                 yield Mutation(instead, slip, parts[top], parts[bottom])
     elif len(parts) == 2:
-        question = "Did you add in {line}, where the two are multiplied?"
+        question = "Did you add in place of multiplying when you worked out {line}?"
         yield mutation(total(parts), "a sum for a product", question, RARE)
     brackets = "Did a pair of brackets go missing in {line}? Check the order in which your calculator works."
     for place, part in enumerate(part.bare for part in parts):
@@ -215,7 +224,7 @@ def _of_a_product(whole: Expression) -> Iterator[Mutation]:
         elif part.operator.endswith("power") and place and signs[place] > 0:  # a bⁿ, keyed in as (a b)ⁿ
             base = Expression("product", [*before, part.operands[0]], signs[: place + 1])
             raised = call(part.operator, base, part.operands[1])
-            question = "Did you raise the whole product to the power, in {line}? It belongs to {this} alone."
+            question = "Did you raise the whole product to the power? It belongs to {this} alone."
             whole_raised = Expression("product", [raised, *after], [1, *signs[place + 1 :]])
             yield mutation(
                 whole_raised, "the power applied to a whole product", question, COMMON, part.operands[0]
@@ -272,7 +281,7 @@ def _of_a_function(whole: Expression) -> Iterator[Mutation]:
             part**2, "a square for a square root", "Did you square, in place of taking the root?", OCCASIONAL
         )
     function = "the square root" if name == "sqrt" else name
-    yield mutation(part, f"{function} left out", f"Did you leave out {function}, in {{line}}?", COMMON)
+    yield mutation(part, f"{function} left out", LEFT_OUT.replace("{this}", function), COMMON)
 
 
 _BY_OPERATOR = {

@@ -63,12 +63,8 @@ class TypedNumbers:
         """Which numbers are so round that they stand for a wide range of others."""
         return np.asarray(self.rough > COARSE * np.abs(self.values))
 
-    def only(self, row: int) -> "TypedNumbers":
-        return TypedNumbers(self.values[[row]], self.rough[[row]], self.fine[[row]])
-
-    def sorted(self) -> "TypedNumbers":
-        order = np.argsort(self.values)
-        return TypedNumbers(self.values[order], self.rough[order], self.fine[order])
+    def only(self, rows: Array | list[int]) -> "TypedNumbers":
+        return TypedNumbers(self.values[rows], self.rough[rows], self.fine[rows])
 
 
 @dataclass(frozen=True)
@@ -97,13 +93,7 @@ def is_crowded(outcomes: Outcomes, right: Array) -> bool:
 
 
 def match(
-    outcomes: Outcomes,
-    typed: TypedNumbers,
-    right: Array,
-    wrong: Array,
-    whole: bool,
-    chance: float = CHANCE,
-    crowded: bool = False,
+    outcomes: Outcomes, typed: TypedNumbers, right: Array, wrong: Array, whole: bool, chance: float = CHANCE
 ) -> Match | None:
     """Return what fits an answer. The mask `wrong` marks its wrong numbers, and `whole` is for counts."""
     values, likelihoods, truth = outcomes.values, outcomes.likelihoods, right[:, None]
@@ -144,9 +134,8 @@ def match(
         best = ranked[0]
         if len(typed.values) == 1 and (whole or typed.is_short) and likelihoods[best] < LEAST_IF_SHORT:
             continue
-        sure = likelihoods[best] >= SURE and (
-            far[wrong, best].all() or not (crowded or digits is typed.rough)
-        )
+        doubtful = digits is typed.rough or is_crowded(outcomes, right)
+        sure = likelihoods[best] >= SURE and (far[wrong, best].all() or not doubtful)
         if whole:  # small whole numbers are few, so that any guess is near some slip's
             sure = likelihoods[best] >= CLASSIC and not always[wrong, best].round(3).any()
         # A fit that is closer than it need be is that much less likely to be luck.

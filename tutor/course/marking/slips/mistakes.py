@@ -9,6 +9,7 @@ from tutor.analysis.jacobian import lemma_2, lemma_2_applies
 from tutor.course.quantities import stages
 from tutor.course.quantities.calculation import Alteration, Array, Calculation
 from tutor.course.quantities.phrases import Value
+from tutor.course.quantities.workings import names
 from tutor.formats.values import BadValue
 from tutor.hydraulics.laws import HW_CONSTANT, HW_DIAMETER_EXPONENT, HW_EXPONENT
 from tutor.network.model import Network
@@ -24,15 +25,15 @@ def unit_in_words(name: str) -> str:
 
 @dataclass(frozen=True)
 class Mistake:
-    label: str  # completes "That is what you get with …"
-    advice: str
+    label: str  # completes "with …"
+    advice: str  # a question first, unless the mistake is accepted
     outcomes: Outcomes
     accepted: bool = False  # not wrong, only different: it earns the mark, with a note
 
     def worded(self, network: Network) -> tuple[str, str]:
         """Return the label and the advice in a network's units."""
         units, us = network.units, network.units.system == "us"
-        names = {
+        words = {
             "diameter": unit_in_words(units.diameter.name),
             "head": unit_in_words(units.head.name),
             "flow": units.flow.symbol,
@@ -41,7 +42,7 @@ class Mistake:
             "other": "the SI constant 10.67 in US units" if us else "the US constant 4.727 in SI units",
             "constant": "4.727" if us else "10.67",
         }
-        return self.label.format_map(names), self.advice.format_map(names)
+        return self.label.format_map(words), self.advice.format_map(words)
 
 
 def _altering(**alterations: Alteration) -> Outcomes:
@@ -119,124 +120,106 @@ def _in_base_unit(value: Value, q: Array) -> Array:
     return q / _flow_unit(value.calculation) if value.quantity.kind in ("flow", "weight") else q
 
 
-def _one_exponent(value: Value, dQ: Array) -> Array:
-    return np.asarray(dQ * value.calculation["exponent"].max())
-
-
 MISTAKES: dict[str, Mistake] = {
     "diameter-unit": Mistake(
         "the diameter left in {diameter}",
-        "The formula takes it in {head}.",
+        "Did you leave the diameter in {diameter}? The formula takes it in {head}.",
         _altering(
             diameter=lambda calc, d: d * calc.network.units.head.size / calc.network.units.diameter.size
         ),
     ),
-    "radius": Mistake(
-        "the radius in place of the diameter",
-        "Use the whole width of the pipe.",
-        _altering(diameter=lambda calc, d: d / 2),
-    ),
+    "radius": Mistake(*names.RADIUS, _altering(diameter=lambda calc, d: d / 2)),
     "other-constant": Mistake(
-        "{other}", "Here the constant is {constant}.", _altering(resistance=_in_pipes(_other_constant))
+        "{other}",
+        "Did you use {other}? Here the constant is {constant}.",
+        _altering(resistance=_in_pipes(_other_constant)),
     ),
     "flow-unit": Mistake(
         "the flow left in {flow}",
-        "The law takes it in {base}.",
+        "Did you leave the flow in {flow}? The law takes it in {base}.",
         _altering(loss=_in_pipes(lambda calc, h: h * _flow_unit(calc) ** calc["exponent"])),
     ),
     "flow-unit-in-reynolds": Mistake(
         "the flow left in {flow}",
-        "The formula takes it in {base}.",
+        "Did you leave the flow in {flow}? The formula takes it in {base}.",
         _altering(flow=lambda calc, q: q * _flow_unit(calc)),
     ),
     "exponent-2": Mistake(
         "the exponent 2",
-        "Hazen-Williams has 1.852.",
+        "Did you square the flow? Hazen-Williams has 1.852.",
         _altering(exponent=_in_pipes(lambda calc, n: n * 0 + 2)),
     ),
     "dropped-q": Mistake(
         "the last factor q dropped",
-        "The law is A |q|^0.852 q, so the power is 1.852 in all.",
+        "Did you drop the last q? The law is A |q|^0.852 q, so the power is 1.852 in all.",
         _altering(exponent=_in_pipes(lambda calc, n: n - 1)),
     ),
     "psi-for-head": Mistake(
         "{pressure} in place of {head}",
-        "A head is a height of water, so it needs no converting.",
+        "Is that in {pressure}? A head is a height of water, so it needs no converting.",
         _finally(lambda value, h: h * _per_head(value.calculation)),
     ),
     "head-for-psi": Mistake(
         "the pressure left in {head} of water",
-        "Convert it, or write the unit after the number.",
+        "Is that still in {head} of water? Convert it, or write the unit after the number.",
         _finally(lambda value, p: p * value.measure.size / value.calculation.network.units.head.size),
     ),
     "no-elevation": Mistake(
         "the elevation left out",
-        "Only the head above the ground is pressure.",
+        "Did you leave out the elevation? Only the head above the ground is pressure.",
         _altering(elevation=lambda calc, z: z * 0),
     ),
-    "no-loss": Mistake(
-        "no head lost on the way",
-        "Flowing water arrives with less head than it started with.",
-        _altering(relative_head=lambda calc, h: h * 0),
-    ),
-    "demand-sign": Mistake(
-        "the demand's sign reversed",
-        "A demand leaves the network, so s is negative, and heads fall away from the reservoir.",
-        _demand_sign,
-    ),
+    "no-loss": Mistake(*names.NO_LOSS, _altering(relative_head=lambda calc, h: h * 0)),
+    "demand-sign": Mistake(*names.DEMAND_SIGN, _demand_sign),
     "direction": Mistake(
         "a pipe's direction reversed",
-        "Signs follow the way it is drawn, from its 'from' to its 'to'.",
+        "Did you take a pipe the wrong way round? Signs follow the way that it is drawn.",
         _direction,
     ),
     "no-h0": Mistake(
         "the reservoir's head h₀ left out",
-        "You have h − h₀.",
+        "Is that h − h₀? Add the reservoir's head back.",
         _finally(lambda value, h: h - stages.datum(value.calculation)),
     ),
     "reciprocal-weights": Mistake(
         "the resistance as the weight",
-        "A weight is flow per head: large for an easy pipe.",
+        "Is a weight upside down? A weight is flow per head: large for an easy pipe.",
         _altering(weight=lambda calc, g: np.where(g > 0, calc.network.units.conductance_size**2 / g, 0.0)),
     ),
-    "laplacian-signs": Mistake(
-        "plus signs off the diagonal",
-        "Between two junctions the entry is −g.",
-        _altering(laplacian=lambda calc, Z: np.abs(Z)),
-    ),
-    "reservoir-pipe": Mistake(
-        "the pipe to the reservoir left out",
-        "The reservoir has no row, but its pipe still touches the junction.",
-        _altering(laplacian=_without_reservoir_pipes),
-    ),
+    "laplacian-signs": Mistake(*names.PLUS_SIGNS, _altering(laplacian=lambda calc, Z: np.abs(Z))),
+    "reservoir-pipe": Mistake(*names.RESERVOIR_PIPE, _altering(laplacian=_without_reservoir_pipes)),
     "wrong-iterate": Mistake(
-        "the iterate just before or after", "Check k: the start is k = 0, and T(qᵏ) is qᵏ⁺¹.", _wrong_iterate
+        "the iterate just before or after",
+        "Are you one iteration out? Check k: the start is k = 0, and T(qᵏ) is qᵏ⁺¹.",
+        _wrong_iterate,
     ),
     "summed-changes": Mistake(
         "the changes added up",
-        "The norm ‖·‖∞ is the largest one alone.",
+        "Did you add up the changes? The norm ‖·‖∞ is the largest one alone.",
         _finally(lambda value, _: np.abs(value.calculation["change"]).sum(keepdims=True)),
     ),
     "upside-down": Mistake(
-        "the ratio upside down", "The newer step goes on top.", _finally(lambda value, ratio: 1 / ratio)
+        "the ratio upside down",
+        "Is the ratio upside down? The newer step goes on top.",
+        _finally(lambda value, ratio: 1 / ratio),
     ),
     "tolerance-unit": Mistake(
         "ε read in {base}",
-        "It is in {flow}, like the flows.",
+        "Did you read ε in {base}? It is in {flow}, like the flows.",
         _altering(tolerance=lambda calc, epsilon: epsilon * _flow_unit(calc)),
     ),
     "printed-lemma": Mistake(
         "Lemma 2 as printed",
-        "Its H lacks a factor 0.852, which turns each eigenvalue 0 into 0.148.",
+        "Did you use Lemma 2 as printed? Its H lacks a factor 0.852, so each eigenvalue 0 becomes 0.148.",
         _printed_lemma,
     ),
     "reservoir-counted": Mistake(
         "the reservoir counted as a junction",
-        "Its head is known, so it brings no equation.",
+        "Did you count the reservoir as a junction? Its head is known, so it brings no equation.",
         _finally(lambda value, loops: loops - value.calculation.network.nodes.fixed.sum()),
     ),
     "no-exponent": Mistake(
-        "the exponent n left out", "The slope of the law is n h/Q.", _finally(_one_exponent)
+        *names.NO_EXPONENT, _finally(lambda value, dQ: dQ * value.calculation["exponent"].max())
     ),
     "evaluations": Mistake(
         "the evaluations of T counted",
@@ -255,9 +238,13 @@ MISTAKES: dict[str, Mistake] = {
     # The last two are tried on every answer, when nothing else fits.
     "base-unit": Mistake(
         "the answer left in {base}",
-        "A bare number is read in {flow}: convert it, or write its unit.",
+        "Is that still in {base}? A bare number is read in {flow}: convert it, or write its unit.",
         _finally(_in_base_unit),
     ),
-    "sign": Mistake("the opposite sign", "The size is right.", _finally(lambda value, entries: -entries)),
+    "sign": Mistake(
+        "the opposite sign",
+        "Is the sign wrong? The size is right.",
+        _finally(lambda value, entries: -entries),
+    ),
 }
 LAST_RESORTS = ("base-unit", "sign")

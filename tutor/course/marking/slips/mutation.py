@@ -5,18 +5,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from tutor.course.quantities.expression import (
-    RARE,
-    Expression,
-    Operand,
-    Slip,
-    WorkingTerm,
-    wrapped,
-)
+from tutor.course.quantities.expression import RARE, Expression, Operand, Slip, WorkingTerm, wrapped
 
 GRAVITY = (9.8, 9.81, 32.2)
 LEFT_OUT = "Did you leave out {this} when you worked out {line}?"
-MOST_SPELT = 3  # quantities: a longer formula is clearer in symbols
+MOST_SPELT = 90  # characters: a longer formula is clearer in symbols
 _JOINING = {"sum": ("plus", "minus"), "product": ("times", "divided by")}
 
 
@@ -138,30 +131,31 @@ def in_words(part: Expression | None, particular: bool = True) -> str:
     return part.written(particular)
 
 
-def _count_of_things(part: Expression) -> int:
-    """Return how many quantities and numbers it takes to spell a part out."""
-    if name_of_the_whole(part.bare):
-        return 1
-    return sum(map(_count_of_things, part.operands[: 1 if part.operator == "power" else None])) or 1
-
-
 def spelt_out(part: Expression | None, particular: bool = True) -> str:
     """Return a part as `in_words` does, but a short sum or product as "23 minus the flow of pipe 1"."""
-    if part is None or len(list(part.terms())) > MOST_SPELT or name_of_the_whole(part.bare):
-        return in_words(part, particular)
-    if _count_of_things(part) > MOST_SPELT + 1:
-        return in_words(part, particular)
+    if part is None:
+        return ""
+    if part.bare.operator == "sum" and len(part.bare.operands) == 1:  # its minus is no part of its name
+        return spelt_out(part.bare.operands[0], particular)
+    return _spelt(part, particular) if len(_spelt(part, True)) <= MOST_SPELT else in_words(part)
+
+
+def _spelt(part: Expression, particular: bool) -> str:
+    if name := name_of_the_whole(part.bare):
+        return name
     part, words = part.bare, []
     if part.operator in ("power", "sqrt"):
-        base, *exponent = (spelt_out(each, particular) for each in part.operands)
+        base, *exponent = (_spelt(each, particular) for each in part.operands)
         base = f"({base})" if part.operands[0].bare.operator in _JOINING else base
         if exponent in ([], ["2"]):
             return f"the square {'' if exponent else 'root '}of {base}"
         return f"{base} to the power {part.operands[1].written(particular)}"
+    if part.operator in ("ln", "log"):
+        return f"the logarithm of {_spelt(part.operands[0], particular)}"
     if part.operator not in _JOINING:
         return in_words(part, particular)
     for sign, operand in zip(part.signs, part.operands, strict=True):
-        inner = spelt_out(operand, particular)
+        inner = _spelt(operand, particular)
         bracketed = operand.bare.operator == "sum" or (operand.bare.operator == "product" and sign < 0)
         bracketed = bracketed and not name_of_the_whole(operand.bare)
         words += [_JOINING[part.operator][sign < 0], f"({inner})" if bracketed else inner]

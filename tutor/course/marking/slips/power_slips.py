@@ -88,14 +88,12 @@ def of_a_power(whole: Expression) -> Iterator[Mutation]:
         question = "Did the sign of {this} get lost in the power? Put it back afterwards."
         yield mutation(abs(whole), "the sign lost in a power", question, CLASSIC, this)
     inner = base.bare
-    if isinstance(inner, WorkingTerm) and inner.conversion:
+    if inner.conversion:
         [raw], factor = inner.conversion.operands, inner.conversion.number
         question = "Did you convert {this} after raising it to the power? Convert it first."
         late = call(whole.operator, raw, n) * factor
         yield mutation(late, "a conversion after the power", question, COMMON, base)
-        question = (
-            f"Did you convert {{this}} in only part of the formula? All of it takes {inner.measure.symbol}."
-        )
+        question = "Did you convert {this} in only part of the formula? Convert it wherever it appears."
         yield mutation(whole / factor, "{this} converted only in part", question, 0.7 * COMMON, base)
     if inner.operator == "product" and len(inner.operands) == 2:
         top, bottom = inner.operands

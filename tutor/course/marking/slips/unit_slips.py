@@ -35,14 +35,14 @@ def of_a_conversion(whole: Expression) -> Iterator[Mutation]:
         OCCASIONAL / 2,
         part,
     )
-    wrong = f"the wrong factor {how}", f"Did you use the right factor for {{this}}? Check the one {how}."
+    wrong = f"the wrong factor {how}", f"Did you convert {{this}} {how} by the wrong factor?"
     for scale in (10, 0.1):
         yield replace(mutation(whole * scale, *wrong, 1.5 * OCCASIONAL, part), kinship=scale)
     source, goal = (UNITS.get(name) for name in whole.words)
     if source and goal:
         for unit in UNITS.values():
             if unit.name in _FAMILIAR and unit.dimension == goal.dimension and unit not in (source, goal):
-                question = f"Did you convert {{this}} to {unit.symbol}? It is needed in {after}."
+                question = f"Did you convert {{this}} to {unit_in_words(unit.name)}? It is needed in {after}."
                 likelihood = (
                     OCCASIONAL if unit.system == goal.system or unit.dimension == "pressure" else RARE * 2
                 )
@@ -67,7 +67,7 @@ _HALF_CONVERSIONS: dict[tuple[str, ...], tuple[float, ...]] = {
 
 def last_mutations(answer: WorkingTerm, lines: list[WorkingTerm]) -> Iterator[Mutation]:
     """Yield what may go wrong between a finished working and the answer box."""
-    yield symptom(-answer, "the opposite sign", "Is the sign right? The size is.", 0.9 * CLASSIC)
+    yield symptom(-answer, "the opposite sign", "Is the sign wrong? The size is right.", 0.9 * CLASSIC)
     if answer.value < 0:
         yield symptom(
             abs(answer),
@@ -96,7 +96,7 @@ def last_mutations(answer: WorkingTerm, lines: list[WorkingTerm]) -> Iterator[Mu
         yield symptom(answer * scale, name, question, OCCASIONAL)
     if not answer.measure.name:
         yield mutation(1 / answer, "{this} upside down", "Is it upside down?", OCCASIONAL, answer)
-        yield mutation(1 - answer, "1 less {this}", "Is that 1 less {this}?", OCCASIONAL / 2, answer)
+        yield mutation(1 - answer, "1 less {this}", "Is that 1 minus {this}?", OCCASIONAL / 2, answer)
     if seconds := SECONDS.get(time := time_unit(answer.measure.name)):
         for name, size in SECONDS.items():
             if name != time and 1 / 3600 <= size / seconds <= 3600:
@@ -106,7 +106,8 @@ def last_mutations(answer: WorkingTerm, lines: list[WorkingTerm]) -> Iterator[Mu
         kinds = ("length", "pressure") if own.dimension in ("length", "pressure") else (own.dimension,)
         for unit in UNITS.values():
             if unit.name in _FAMILIAR and unit.dimension in kinds and unit != own:
-                question = f"Is that in {unit.symbol}? A bare number is read in {own.symbol}."
+                theirs, ours = unit_in_words(unit.name), unit_in_words(own.name)
+                question = f"Is that in {theirs}? A bare number is read in {ours}."
                 likelihood = (
                     COMMON if unit.system == own.system and unit.name not in ("in", "cm") else OCCASIONAL
                 )
@@ -115,6 +116,6 @@ def last_mutations(answer: WorkingTerm, lines: list[WorkingTerm]) -> Iterator[Mu
                 yield mutation(
                     there, f"the answer in {unit.symbol}", question, CLASSIC if as_worked else likelihood
                 )
-                question = f"Did you convert from {unit.symbol} at the end? It was in {own.symbol} already."
+                question = f"Did you convert from {theirs} at the end? It was in {ours} already."
                 back = converted(answer, Measure.of(unit), Measure.of(own))
                 yield mutation(back, f"a needless conversion from {unit.symbol}", question, likelihood / 3)

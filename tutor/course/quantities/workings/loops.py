@@ -2,6 +2,7 @@
 
 from tutor.course.quantities.expression import CLASSIC, COMMON, Expression, WorkingTerm, total
 from tutor.course.quantities.stages import corrections
+from tutor.course.quantities.workings import names
 from tutor.course.quantities.workings.pipes import Formulas, exponent, friction
 from tutor.course.quantities.workings.terms import Rule, Terms
 
@@ -46,12 +47,7 @@ def loop_pipe_slope(t: Terms, loop: int, link: int) -> Formulas:
             "Did you give h/Q a sign? h and Q share theirs, so it is always positive.",
             2 * CLASSIC,
         )
-        .mistaken(
-            abs(h / Q),
-            "the exponent n left out",
-            "Did you leave out n? The slope of the law is n h/Q.",
-            CLASSIC,
-        )
+        .mistaken(abs(h / Q), *names.NO_EXPONENT, CLASSIC)
         .mistaken(
             1.852 * abs(h / Q),
             "n = 1.852 for another law",

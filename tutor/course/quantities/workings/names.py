@@ -32,7 +32,7 @@ NAMES = {
     "head difference": ("the head difference", "Δh"),
     "new flow": ("the new flow", "T"),
     "outflow": ("the net flow out", "out"),
-    "inflow": ("the total that the pipes now bring", "in"),
+    "inflow": ("the present inflow", "in"),
     "error": ("the error", "e"),
     "loop flow": ("the flow Q", "Q"),
     "loop pipe loss": ("the loss h", "h"),
@@ -53,6 +53,20 @@ NAMES = {
     "relaxed eigenvalues": ("the eigenvalue", "λ"),
     "content": ("the content", "C"),
 }
+
+# The name and the question of each slip that is both noted in a working and listed as a mistake.
+RADIUS = "the radius in place of the diameter", "Did you use the radius? The formula takes the diameter."
+NO_LOSS = "no head lost on the way", "Did you use the reservoir's head? Some of it is lost on the way."
+DEMAND_SIGN = (
+    "the demand's sign reversed",
+    "Did you take a demand as positive? It leaves the network, so s is negative.",
+)
+PLUS_SIGNS = "plus signs off the diagonal", "Did you lose a minus in Z? Off the diagonal, the entry is −g."
+RESERVOIR_PIPE = (
+    "the pipe to the reservoir left out",
+    "Did you leave out the pipe to the reservoir? It touches the junction, so its weight counts.",
+)
+NO_EXPONENT = "the exponent n left out", "Did you leave out n? The slope of the law is n h/Q."
 
 # Quantities of the same pipe or node, or of the whole network, that students use in a quantity's place.
 TAKEN_FOR: dict[str, dict[str, float]] = {

@@ -17,6 +17,7 @@ from tutor.course.quantities.expression import (
     total,
     wrapped,
 )
+from tutor.course.quantities.workings import names
 from tutor.course.quantities.workings.terms import Rule, Terms
 from tutor.hydraulics import laws
 from tutor.network.model import Law, LinkKind
@@ -34,8 +35,7 @@ def base_flow(t: Terms, flow: WorkingTerm) -> WorkingTerm:
 def width(t: Terms, pipe: int) -> Expression:
     """Return a diameter in feet or metres."""
     d = t.in_unit(t("diameter", pipe), t.measure("head"))
-    question = "Did you use the radius? The formula takes the whole width of the pipe."
-    return d.mistaken(d / 2, "the radius in place of the diameter", question, COMMON)
+    return d.mistaken(d / 2, *names.RADIUS, COMMON)
 
 
 def gravity(t: Terms) -> Expression:
@@ -237,8 +237,7 @@ def pressure(t: Terms, node: int) -> Formulas:
 def pressure_head(t: Terms, node: int) -> Formulas:
     h, z = t("head", node), t("elevation", node)
     source = t("head", int(np.flatnonzero(t.calculation.network.nodes.fixed)[0]))
-    question = "Did you use the reservoir's head? Flowing water arrives with less than it started with."
-    above = h.mistaken(source, "no head lost on the way", question, CLASSIC) - z
+    above = h.mistaken(source, *names.NO_LOSS, CLASSIC) - z
     question = (
         "Did you use the head that was lost? Pressure comes from the head that is left, above the ground."
     )

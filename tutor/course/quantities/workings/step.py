@@ -3,15 +3,14 @@
 import numpy as np
 
 from tutor.course.quantities.expression import CLASSIC, COMMON, OCCASIONAL, Expression, call, total, wrapped
-from tutor.course.quantities.workings import flows, loops, solution
+from tutor.course.quantities.workings import flows, loops, names, solution
 from tutor.course.quantities.workings.pipes import Formulas
 from tutor.course.quantities.workings.terms import Rule, Terms
 
 
 def injection(t: Terms, node: int) -> Formulas:
     demand = t("demand", node)
-    question = "Did you take a demand as positive? It leaves the network, so s is negative."
-    yield (-demand).mistaken(demand, "the demand's sign reversed", question, CLASSIC)
+    yield (-demand).mistaken(demand, *names.DEMAND_SIGN, CLASSIC)
 
 
 def incidence(t: Terms, node: int, link: int) -> Formulas:
@@ -54,7 +53,7 @@ def outflow(t: Terms, node: int) -> Formulas:
     )
     yield (
         net.mistaken(
-            -net, "in less out", "Did you take in less out? B q is the flow out less the flow in.", CLASSIC
+            -net, "in less out", "Did you take inflow minus outflow? B q is outflow minus inflow.", CLASSIC
         )
         .mistaken(
             leaving, "arriving pipes left out", "Did you count only the pipes drawn away from the node?"
@@ -82,12 +81,7 @@ def laplacian(t: Terms, row: int, column: int) -> Formulas:
         drawn = total((t("weight", link) for link in between), (signs[links.index(link)] for link in between))
         yield (
             (-joining if between else joining)
-            .mistaken(
-                joining,
-                "plus signs off the diagonal",
-                "Did you lose a minus? Off the diagonal stands −g.",
-                CLASSIC,
-            )
+            .mistaken(joining, *names.PLUS_SIGNS, CLASSIC)
             .mistaken(drawn, "weights signed by direction", by_direction)
             .mistaken(-drawn, "weights signed against their direction", by_direction)
             .mistaken(
@@ -103,13 +97,7 @@ def laplacian(t: Terms, row: int, column: int) -> Formulas:
     inner = [g for g, end in zip(weights, ends, strict=True) if not system.fixed[end]]
     yield (
         total(weights)
-        .mistaken(
-            total(inner),
-            "the pipe to the reservoir left out",
-            "Did you leave out the pipe to the reservoir? It has no row, but its pipe still touches "
-            "the junction.",
-            CLASSIC,
-        )
+        .mistaken(total(inner), *names.RESERVOIR_PIPE, CLASSIC)
         .mistaken(
             -total(weights),
             "a minus on the diagonal",
@@ -180,13 +168,12 @@ def relative_head(t: Terms, node: int) -> Formulas:
             top = (far * s - coupling * side).mistaken(
                 own * s - coupling * side,
                 "the diagonal not swapped in the 2×2 solve",
-                "In the 2×2 solve, did each unknown take its own diagonal entry? It takes the other one.",
+                "Did you multiply s by its own junction's diagonal entry? It takes the other one.",
             )
             top = top.mistaken(
                 far * s + coupling * side,
                 "a sign in the 2×2 solve",
-                "Did you lose a minus on top, in the 2×2 solve? The entry off the diagonal is itself "
-                "negative.",
+                "Did you lose a minus in the numerator of h − h₀? The entry off the diagonal is negative.",
                 CLASSIC,
             )
             yield (

@@ -159,6 +159,8 @@ class Terms:
 
     def _neighbours(self, name: str, index: tuple[int, ...]) -> Iterator[Neighbour]:
         for terms, other, place, likelihood, kinship in self._confusions(name, index):
+            if "lift" in other and place[0] not in self.calculation.network.links.pumps:
+                continue
             try:
                 term = terms().given(other, *place)
             except (BadValue, IndexError):
@@ -193,8 +195,7 @@ class Terms:
         """Yield another quantity of the same place, the same of another place, and of another iteration."""
         quantities, k = self.calculation.quantities, self.calculation.k
         for other, likelihood in TAKEN_FOR.get(name, {}).items():
-            if "lift" not in other or index[0] in self.calculation.network.links.pumps:
-                yield lambda: self, other, index if quantities[other].axes else (), likelihood, None
+            yield lambda: self, other, index if quantities[other].axes else (), likelihood, None
         axes, shape = quantities[name].axes, self.calculation[name].shape
         for axis in range(len(axes)):
             rows = self._nearest(axes[axis], index[axis], shape[axis])
