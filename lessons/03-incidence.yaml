@@ -286,8 +286,8 @@ pages:
       marks: 4
       ask: The meters read q₂ = {flow 2} and q₅ = {flow 5}, and Inn draws {demand Inn}. By the row of Inn, what is q₄, with its sign?
       working:
-        - {name: known, formula: "{incidence Inn 2} * {flow 2} + {incidence Inn 5} * {flow 5}", unit: flow, label: "the row of Inn times the two metered flows"}
-        - {name: rest, formula: "{injection Inn} - known", unit: flow, label: "what pipe 4 must add to make s"}
+        - {name: known, formula: "{incidence Inn 2} * {flow 2} + {incidence Inn 5} * {flow 5}", unit: flow, label: the metered flow out of Inn}
+        - {name: rest, formula: "{injection Inn} - known", unit: flow, label: the flow out of Inn by pipe 4}
       answer: {formula: "rest * {incidence Inn 4}", unit: flow}
       hide: [flows all q]
       hints:

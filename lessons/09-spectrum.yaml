@@ -167,7 +167,7 @@ pages:
       - id: weight-share
         ask: By that rule, how many per cent is your weight off? Give its sign.
         working:
-          - {name: S, formula: "100 * {error 1} / {flow 1 at solution}", unit: "%", label: the error in pipe 1 as a percentage of its q*}
+          - {name: S, formula: "100 * {error 1} / {flow 1 at solution}", unit: "%", label: the relative error in pipe 1}
         answer: {formula: "-0.852 * S", unit: "%"}
         mistakes:
           - {formula: "-0.852 * {error 1}", name: the error taken as a percentage, say: "Did you use the error as it stands? Turn it into a percentage of q* first."}
@@ -182,7 +182,7 @@ pages:
         follows: weight-share
         ask: In move 1 the heads stay at their true values. So the new flow, g Δh, is off by the same percentage as g. What is its error in <<L/s|gpm>>?
         working:
-          - {name: S, formula: "100 * {error 1} / {flow 1 at solution}", unit: "%", label: the error in pipe 1 as a percentage of its q*}
+          - {name: S, formula: "100 * {error 1} / {flow 1 at solution}", unit: "%", label: the relative error in pipe 1}
         answer: {formula: "-0.852 * S * {flow 1 at solution} / 100", unit: flow}
         tolerance: 2%
         marks: 1

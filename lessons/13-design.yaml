@@ -204,7 +204,7 @@ pages:
         mistakes:
           - {number: <<200|8>>, say: "That is the size to buy. What diameter would be just enough?", name: rounded up}
           - {formula: "{diameter 2} * ({loss 2} / S)^(1/4.871)", say: "Did you use the head to be saved? Use the loss that is left after saving it.", name: the saving for the loss}
-          - {formula: "{diameter 2} * ({loss 2} / H)^(1/1.852)", say: "1.852 is the flow's power. Which has the diameter?", name: the flow's exponent}
+          - {formula: "{diameter 2} * ({loss 2} / H)^(1/1.852)", say: "Did you take the root with 1.852? That is the power of the flow. Use the power of the diameter.", name: the flow's exponent}
         marks: 3
         hints:
           - How much head must you save? What may pipe 2 lose then?

@@ -5,13 +5,13 @@ import os
 import shutil
 from pathlib import Path
 
-import openpyxl
 import pytest
 
 from tests.course.support import SAMPLE, STORED, run
 from tutor.cli import tables
 from tutor.report.workbook import workbook_bytes
 
+openpyxl = pytest.importorskip("openpyxl")
 IDS = ("id", "link", "from", "to", "code", "λ")
 
 

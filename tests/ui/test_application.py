@@ -3,7 +3,6 @@
 import io
 import random
 
-import openpyxl
 import pytest
 
 from tests.ui.visitor import Downloads, Visitor
@@ -174,6 +173,7 @@ class TestExports:
         )
 
     def test_the_race_is_written_for_excel(self):
+        openpyxl = pytest.importorskip("openpyxl")
         files = Downloads()
         visitor = Visitor("paper", Host(files)).choose("export excel race")
         assert visitor.screen and "Saved paper-race.xlsx" in visitor.press("enter").screen
