@@ -183,7 +183,9 @@ class CourseState:
     def other_edition(self) -> Lesson | None:
         """Return the edition that the chosen lesson may move to, if there is one."""
         row = self.chosen_lesson
-        return editions.other_edition(self._find(row.id), self.progress) if row else None
+        if row is None or not row.number:  # an instructor's own lesson has no editions
+            return None
+        return editions.other_edition(editions.lesson_for(row.id, self.progress), self.progress)
 
     def change_edition(self) -> None:
         if other := self.other_edition():
