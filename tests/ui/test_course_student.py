@@ -196,3 +196,9 @@ def test_a_small_screen_shows_what_an_exercise_needs():
 def test_an_author_is_told_of_a_bundled_id(tmp_path):
     path = lesson_file(tmp_path, LESSON.replace("lesson: sampler", "lesson: one-pipe"))
     assert "shares a bundled lesson's saved answers" in Student(path, size=(80, 24)).words
+
+
+def test_painting_the_list_of_lessons_does_not_ask_the_host_for_them_again():
+    student, asked = Student(), []
+    student.course.host = replace(student.course.host, lessons=lambda: asked.append("lessons"))
+    assert "Lesson 1" in student.screen and not asked

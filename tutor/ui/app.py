@@ -92,7 +92,7 @@ class Application:
         if self.menu:
             self.menu.press(key)
             self._forget_closed_menu()
-        elif key == "f7" or (key in menu.MENU_KEYS and not self.typing):
+        elif key == menu.MENU_WHILE_TYPING or (key == menu.MENU_KEY and not self.typing):
             self.menu = Menu(self.screen.menu_items())
         else:
             self.screen.press(key)
@@ -116,7 +116,7 @@ class Application:
 
     def wheel(self, x: int, y: int, by: int) -> None:
         if self.menu:
-            self.menu.press("down" if by > 0 else "up")
+            self.menu.move(1 if by > 0 else -1)
         elif self._shown:
             self.screen.wheel(self._shown.panel_at(x, y), by)
 

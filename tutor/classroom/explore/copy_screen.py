@@ -164,15 +164,14 @@ class CopyScreen:
             bars.hints(canvas.box.part(0, canvas.height - 1), self.hints(), self.press)
 
     def hints(self) -> list[KeyHint]:
-        offered = [hint for hint in self.stepper.hints() if hint.key not in ("s", "q")]
+        useless = self.stepper.keymap.keys_of("save", "quit")
+        offered = [hint for hint in self.stepper.hints() if hint.key not in useless]
         if self.typing or self.stepper.sheet:
             return offered
         offered = [hint for hint in offered if self._allows(hint.key)]
         if knob_of(self.stepper, self.arrangement):
-            offered = [
-                KEYMAP.hint("knob-on", "turn", "←→"),
-                *(each for each in offered if each.key != "right"),
-            ]
+            turn = KEYMAP.hint("knob", "turn")
+            offered = [turn, *(each for each in offered if each.key != turn.key)]
         own = [KEYMAP.hint("page-back", "earlier page"), KEYMAP.hint("layout", "text")] if self.policy else []
         return [*offered[:1], *own, *offered[1:]]
 

@@ -14,7 +14,7 @@ from typing import BinaryIO, NamedTuple
 
 from tutor.classroom import limits
 from tutor.classroom.display import Click, Form, InputBox, Size, Typed, buttons_for
-from tutor.classroom.explore.copy_screen import CopyScreen, Original
+from tutor.classroom.explore.copy_screen import KEYMAP, CopyScreen, Original
 from tutor.classroom.lecture.paint.page import Arrangement
 from tutor.classroom.lecture.secrets import Secrets
 from tutor.ui.app import Application
@@ -98,7 +98,7 @@ class _RunningCopy:
         if typing:
             error = hidden.out_of(typing.error)
             box = InputBox(box_id, typing.label, typing.text, error=error, button="Go", urgent=True)
-        hints = [hint for hint in self.app.hints() if hint.key not in ("x", "T")]
+        hints = [hint for hint in self.app.hints() if hint.key not in KEYMAP.keys_of("rejoin", "layout")]
         text = screen.text if screen.arrangement is not Arrangement.STEPPER else None
         if text is None:
             return Form(screen.stepper.network.name, box=box, buttons=buttons_for(hints))

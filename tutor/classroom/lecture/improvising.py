@@ -6,8 +6,9 @@ from functools import partial
 
 from tutor.classroom.polls import improvised
 from tutor.classroom.polls.poll import Poll
-from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.prompt import PROMPT_KEYS, Prompt
 
+_SKIP = PROMPT_KEYS.spell("{submit} alone")
 KINDS = {"a": "A to D", "y": "yes or no", "n": "a number", "w": "a few words"}
 _KEYS = {
     "a": "Its letter",
@@ -30,12 +31,12 @@ class Improviser:
     put: Callable[[Poll], object]
 
     def start(self) -> None:
-        hint = "Enter alone, if you ask it aloud."
+        hint = f"{_SKIP}, if you ask it aloud."
         self.show(Prompt(f"Question ({KINDS[self.kind]})", self._take_question, hint=hint))
 
     def _take_question(self, question: str) -> None:
         if self.kind == "a":
-            hint = "With ; between them. Enter alone gives plain A, B, C and D."
+            hint = f"With ; between them. {_SKIP} gives plain A, B, C and D."
             self.show(Prompt("Options", partial(self._take_options, question), hint=hint))
         else:
             polls = {"y": improvised.yes_or_no_poll, "n": improvised.number_poll, "w": improvised.words_poll}
@@ -45,5 +46,5 @@ class Improviser:
         self._ask_for_key(partial(improvised.choice_poll, question, improvised.options_of(text)))
 
     def _ask_for_key(self, poll_with: Callable[[str], Poll]) -> None:
-        hint = f"{_KEYS[self.kind]}. Enter alone, if none is right."
+        hint = f"{_KEYS[self.kind]}. {_SKIP}, if none is right."
         self.show(SecretPrompt("Right answer", lambda key: self.put(poll_with(key)), hint=hint))

@@ -11,12 +11,14 @@ from tutor.classroom.lecture.saved.journal import Journal
 from tutor.classroom.lecture.secrets import Secrets
 from tutor.classroom.polls.cells import hidden_cell, prediction
 from tutor.classroom.polls.poll import Poll, PollPhase
+from tutor.classroom.teaching_keys import ASK, COME_BACK, DISCUSS, HIDE, IMPROVISE, REVEAL, WANDER
 from tutor.course.policy import hidden_while_asking
 from tutor.course.variants.prose import one_line
 from tutor.errors import InputError
 from tutor.lab.view import Cell
 from tutor.report.iterate_view import IterateView
 from tutor.ui.stepper.screen import StepperScreen
+from tutor.ui.toolkit.keymap import key_name
 from tutor.ui.toolkit.theme import Theme
 
 LONGEST_TRAIL = 20  # places to come back to
@@ -45,7 +47,9 @@ class Lecture:
     def turn(self, by: int) -> None:
         place = self._lesson_page()
         if not 0 <= place.page + by < place.topic.pages:
-            back = f" Backspace returns to {self.trail[-1]}." if self.trail else " O opens something else."
+            back = f" {WANDER} opens something else."
+            if self.trail:
+                back = f" {key_name(COME_BACK)} returns to {self.trail[-1]}."
             raise InputError(f"This is the last page.{back}" if by > 0 else "This is the first page.")
         self._leave()
         self._open_page(place.page + by)
@@ -63,7 +67,9 @@ class Lecture:
 
     def come_back(self) -> None:
         if not self.trail:
-            raise InputError("There is nowhere to come back from. O opens another page, lesson or network.")
+            raise InputError(
+                f"There is nowhere to come back from. {WANDER} opens another page, lesson or network."
+            )
         self._leave()
         self._arrive(self.trail.pop())
 
@@ -74,14 +80,18 @@ class Lecture:
 
     def _lesson_page(self) -> Place:
         if not self.place.policy:
-            raise InputError("A network has no pages. O opens a lesson.")
+            raise InputError(f"A network has no pages. {WANDER} opens a lesson.")
         return self.place
 
     def require_no_question(self) -> None:
         if self.voting:
-            raise InputError("The question is still open: V reveals the answer, and A withdraws it.")
+            raise InputError(
+                f"The question is still open: {REVEAL} reveals the answer, and {ASK} withdraws it."
+            )
         if self.asking:
-            raise InputError("The question is still open: A asks it again, and V reveals the answer.")
+            raise InputError(
+                f"The question is still open: {ASK} asks it again, and {REVEAL} reveals the answer."
+            )
 
     def _leave(self) -> None:
         self.require_no_question()
@@ -178,7 +188,8 @@ class Lecture:
             self.put(hidden_cell(r, cell))
         elif policy and cell is None:
             why = "This page's exercise is answered" if policy.slide.exercise else "This page has no exercise"
-            raise InputError(f"{why}. Q asks your own question; or select a cell (Tab), then press A.")
+            select = self.stepper.keymap.spell("select a cell ({focus-on})")
+            raise InputError(f"{why}. {IMPROVISE} asks your own question; or {select}, then press {ASK}.")
         else:
             self.put(prediction(r, cell))
 
@@ -198,7 +209,8 @@ class Lecture:
         """Close the vote and show its histogram, but not the answer."""
         if not (poll := self.voting):
             raise InputError(
-                "D shows the votes without the answer, once a question is open: A or Q asks one."
+                f"{DISCUSS} shows the votes without the answer, once a question is open: "
+                f"{ASK} or {IMPROVISE} asks one."
             )
         poll.phase = PollPhase.DISCUSSING
         self.journal.results(poll)
@@ -222,7 +234,7 @@ class Lecture:
         elif place.view.hidden:
             place.view = replace(place.view, hidden=())
         else:
-            raise InputError("Nothing is hidden. H hides the selected cell, and A asks the room.")
+            raise InputError(f"Nothing is hidden. {HIDE} hides the selected cell, and {ASK} asks the room.")
 
     def _reveal_answer(self, poll: Poll) -> None:
         poll.phase, place = PollPhase.REVEALED, self.place

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tutor.classroom.polls.poll import AskedCell, Poll
+from tutor.classroom.teaching_keys import ASK, IMPROVISE
 from tutor.course.marking.numeric import NumberQuestion, cell_question
 from tutor.course.marking.tolerance import DEFAULT_SHARE
 from tutor.errors import InputError
@@ -17,6 +18,7 @@ from tutor.report.iterate_view import IterateView
 from tutor.report.loop_table import SUM, loop_and_link
 from tutor.report.matrices import RHS, laplacian_row
 from tutor.report.table import Table
+from tutor.ui.stepper.keys import KEYMAP
 
 CHANGING = {name for name, panel in PANELS.items() if panel.filled}  # from step to step
 SHARE_OF_MOVE = 0.25  # 1 % of a head, or of a late flow, would pass a number that is on the screen already
@@ -27,8 +29,8 @@ def prediction(r: IterateView, cell: Cell | None) -> Poll:
     """Return the poll on a cell's next value, or raise InputError with why there can be none."""
     if cell is None or cell.panel not in CHANGING:
         raise InputError(
-            "First select a flow, a head or an entry of Z (Tab), and A asks for its next value. "
-            "Q asks a question of your own."
+            f"First select a flow, a head or an entry of Z ({KEYMAP['focus-on'].shown_key}), "
+            f"and {ASK} asks for its next value. {IMPROVISE} asks a question of your own."
         )
     now, following, later = (IterateView.at(r.study, r.k + ahead, r.units) for ahead in range(3))
     if following.k == r.k:
@@ -54,7 +56,9 @@ def hidden_cell(r: IterateView, cell: Cell) -> Poll:
     now, following = (IterateView.at(r.study, r.k + ahead, r.units) for ahead in range(2))
     value, unit, name = _read(now, cell)
     if not math.isfinite(value):
-        raise InputError("This cell holds no number. Select another, or press Q to ask in your own words.")
+        raise InputError(
+            f"This cell holds no number. Select another, or press {IMPROVISE} to ask in your own words."
+        )
     slips = [(_read(following, cell)[0], "the value at the next step", "This step's was asked for.")]
     return Poll(
         f"{cell.panel} {cell.row} {cell.column} at {r.k}",

@@ -12,10 +12,11 @@ from tutor.ui.course.paint import contents
 from tutor.ui.course.screen import CourseScreen
 from tutor.ui.home.menu import entry_words, numbered
 from tutor.ui.home.screen import HomeScreen
-from tutor.ui.toolkit.menu import MENU_HINT, NO_MATCH, Menu
+from tutor.ui.toolkit.keymap import CLOSE
+from tutor.ui.toolkit.menu import MENU_HINT, NO_MATCH, TYPING_MENU_HINT, Menu
 from tutor.ui.toolkit.prompt import Prompt
 
-CARD = Form(buttons=(Button("go on", "escape", shortcut="Esc"),))
+CARD = Form(buttons=(Button("go on", CLOSE.key, shortcut=CLOSE.shown),))
 NARROW = 80  # columns. Below this a row of cells is too small to tap, so lists become buttons.
 ITEM = "item"  # with a number, the key that a list's button presses
 
@@ -40,7 +41,7 @@ def picture(app: Application, display: Display) -> tuple[list[Row], Form]:
 
 def _buttons(app: Application) -> tuple[Button, ...]:
     hints = [hint for hint in app.hints() if hint.key != MENU_HINT.key]
-    return buttons_for([*hints, MENU_HINT._replace(shown="F7")])
+    return buttons_for([*hints, TYPING_MENU_HINT])
 
 
 def _place(app: Application) -> str:

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from tutor.course.lesson.two_systems import SYSTEM_NAMES
 from tutor.course.lesson.vocabulary import keys_asked_for
 from tutor.course.marking.questions import LETTERS
-from tutor.ui.course.keys import CONTENTS_KEYS, PAGE_KEYS, RESULTS_KEYS
+from tutor.ui.course.keys import CONTENTS_KEYS, NAME_KEYS, OVERLAY_KEYS, PAGE_KEYS, RESULTS_KEYS
 from tutor.ui.course.lesson import OpenLesson
 from tutor.ui.course.page import OpenPage
 from tutor.ui.course.state import CourseState
-from tutor.ui.stepper.hints import CLOSING_A_SHEET, default_hints
+from tutor.ui.stepper.hints import CELL_KEYS, default_hints
 from tutor.ui.stepper.keys import KEYMAP
-from tutor.ui.toolkit.keymap import KeyHint
-from tutor.ui.toolkit.menu import MENU_HINT
+from tutor.ui.toolkit.keymap import KeyHint, key_hint
+from tutor.ui.toolkit.menu import MENU_HINT, TYPING_MENU_HINT
+from tutor.ui.toolkit.prompt import NO, PROMPT_KEYS, YES
 
 hint, of_stepper = PAGE_KEYS.hint, KEYMAP.hint
 ALWAYS = [hint("glossary", "glossary"), hint("help", "help")]
@@ -23,7 +24,7 @@ _FOR_TASKS = {
 _EDITING = [of_stepper("edit", "edit"), of_stepper("history-back", "undo")]
 _NEWLY_TAUGHT = {
     "step": [of_stepper("play", "play")],
-    "stages": [of_stepper("stage-on", "stages", "↑↓")],
+    "stages": [of_stepper("stage", "stages")],
     "edit": _EDITING,
     **_FOR_TASKS,
 }
@@ -33,45 +34,46 @@ def hints(course: CourseState, more: bool) -> list[KeyHint]:
     """`more` is whether the page's text goes on below what is shown."""
     lesson = course.lesson
     if course.sheet:
-        return [*CLOSING_A_SHEET, KeyHint("PgDn", "more", "pagedown")]
+        return [OVERLAY_KEYS.hint("close"), OVERLAY_KEYS.hint("move", "scroll"), OVERLAY_KEYS.hint("leaf-on")]
     if course.naming:
-        return [
-            KeyHint("Enter", "begin", "enter"),
-            KeyHint("Tab", "units", "tab"),
-            hint("back", "back"),
-            *ALWAYS,
-        ]
+        begin = PROMPT_KEYS.hint("submit", "begin")
+        return [begin, NAME_KEYS.hint("units"), NAME_KEYS.hint("close", "back"), *ALWAYS]
     if lesson is None:
         return [*_on_contents(course), *ALWAYS]
     if lesson.page is None:
         keys = RESULTS_KEYS.hint
         return [
             keys("go", "go"),
-            keys("choose-on", "choose", "↑↓"),
+            keys("choose", "choose"),
             keys("page-back", "back"),
             keys("review", "review"),
             *ALWAYS,
         ]
     page, stepper = lesson.page, lesson.page.stepper
     if page.confirming:
-        return [KeyHint("y", "show the solution", "y"), KeyHint("n", "keep trying", "n")]
+        return [key_hint(YES, "show the solution"), key_hint(NO, "keep trying")]
     if stepper.prompt or stepper.sheet:
         return default_hints(stepper)
     if stepper.whole:
         return [
-            *(each for each in default_hints(stepper) if each.key != "q"),
+            *(each for each in default_hints(stepper) if each.key not in KEYMAP["quit"].keys),
             hint("stepper", "back to the lesson"),
         ]
     if stepper.focus:
         return [*_in_panels(page), *ALWAYS]
     if page.calculating:
         enter = "work it out" if page.given else "use the result" if page.has_result else "close"
-        return [hint("next", enter), KeyHint("↑", "recall", "up"), hint("back", "close"), *ALWAYS]
+        return [
+            hint("next", enter),
+            PROMPT_KEYS.hint("recall-back", "recall"),
+            hint("back", "close"),
+            *ALWAYS,
+        ]
     if page.in_lines:
         enter = "check this line" if page.given else "pass this line"
         return [hint("next", enter), hint("back", "back to the answer"), hint("calculator"), *ALWAYS]
     own = _asking(course, lesson, page, more) if page.asking else _reading(course, lesson, page, more)
-    return [*own, MENU_HINT._replace(shown="F7") if page.answer else MENU_HINT, *ALWAYS]
+    return [*own, TYPING_MENU_HINT if page.answer else MENU_HINT, *ALWAYS]
 
 
 def _on_contents(course: CourseState) -> Iterator[KeyHint]:
@@ -79,7 +81,7 @@ def _on_contents(course: CourseState) -> Iterator[KeyHint]:
     yield keys(
         "open", "reread" if chosen and chosen.finished else "continue" if chosen and chosen.done else "start"
     )
-    yield keys("choose-on", "choose", "↑↓")
+    yield keys("choose", "choose")
     if other := course.other_edition():
         yield keys("edition", f"edition {other.edition}")
     yield keys("review", "review")
@@ -93,11 +95,11 @@ def _on_contents(course: CourseState) -> Iterator[KeyHint]:
 
 def _moving(page: OpenPage) -> Iterator[KeyHint]:
     if page.policy.knob and not page.stepper.table(page.stepper.focus):
-        yield hint("knob-on", "turn", "←→")
+        yield hint("knob", "turn")
     elif page.stepper.may_move and not page.stepper.table(page.stepper.focus):
         if page.stepper.explains_one_stage and not page.in_panels:
             return  # the arrows turn the page
-        yield of_stepper("iteration-on", "iterate", "←→")
+        yield of_stepper("iteration", "iterate")
 
 
 def _stepper(page: OpenPage) -> list[KeyHint]:
@@ -110,7 +112,7 @@ def _in_panels(page: OpenPage) -> Iterator[KeyHint]:
     yield hint("back", "shrink" if stepper.zoomed else "to the page")
     yield from _for_task(page)
     if stepper.table(stepper.focus):
-        yield of_stepper("row-on", "move", "←↑↓→")
+        yield of_stepper("row-on", "move", CELL_KEYS)
     yield hint("focus-on", "next")
     if not stepper.zoomed:
         yield of_stepper("enlarge", "enlarge")

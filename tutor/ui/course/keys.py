@@ -7,9 +7,10 @@ from collections.abc import Callable
 
 from tutor.lab.actions import ActionKind as Kind
 from tutor.ui.course.lesson import OpenLesson
+from tutor.ui.course.named_keys import EDITION, LINES, ONWARD, REVIEW, SOLUTION
 from tutor.ui.course.page import OpenPage
-from tutor.ui.course.state import CourseState
-from tutor.ui.toolkit.keymap import KeyAction, KeyMap, opposites, theme_action
+from tutor.ui.course.state import CourseState, Overlay
+from tutor.ui.toolkit.keymap import KeyAction, KeyMap, closing, opposites, theme_action
 from tutor.ui.toolkit.theme import Theme
 
 CourseAction = KeyAction[CourseState]
@@ -47,13 +48,48 @@ def _quit(course: CourseState) -> None:
 
 ANYWHERE: list[CourseAction] = [
     KeyAction("glossary", ("f2", "ctrl+g", "i"), "glossary of words and symbols", Kind.HELP,
-              lambda course: course.show_sheet("glossary"), help=("F2 i", "the glossary (Ctrl-G)")),
+              lambda course: course.show_sheet("glossary"),
+                  help=("{glossary} {glossary[2]}", "the glossary ({glossary[1]})")),
     KeyAction("help", ("?", "f1"), "this help", Kind.HELP, lambda course: course.show_sheet("help")),
     theme_action("theme", "t", "dark or light", Theme.other_theme),
     theme_action("ascii", "a", "ASCII only", Theme.other_symbols),
     KeyAction("quit", ("q",), "quit", Kind.NAVIGATE, _quit,
-              help=("q", "quit (Ctrl-Q always works). Every answer is already saved")),
+              help=("{quit}", "quit (Ctrl-Q always works). Every answer is already saved")),
 ]  # fmt: skip
+
+
+# A sheet, and the student's name
+
+
+def _sheet(course: CourseState) -> Overlay:
+    assert course.sheet is not None
+    return course.sheet
+
+
+def _close_sheet(course: CourseState) -> None:
+    course.sheet = None
+
+
+def _stop_naming(course: CourseState) -> None:
+    if course.progress.student:
+        course.naming = course.wanted_units = None
+    else:
+        course.leave()
+
+
+OVERLAY_KEYS: KeyMap[CourseState] = KeyMap({"A sheet": [
+    *opposites("move", ("up", "down"), ("scroll up", "scroll down"), Kind.LOOK,
+               lambda course, by: _sheet(course).scroll.move(by)),
+    *opposites("leaf", ("pageup ctrl+p", "pagedown ctrl+n"), ("back", "more"), Kind.LOOK,
+               lambda course, by: _sheet(course).scroll.leaf(by)),
+    closing(_close_sheet, "enter"),
+    KeyAction("quit", ("q",), "close", Kind.NAVIGATE, _close_sheet,
+              when=lambda course: not _sheet(course).searches),
+]})  # fmt: skip
+NAME_KEYS: KeyMap[CourseState] = KeyMap({"Your name": [
+    KeyAction("units", ("tab", "shift+tab"), "units", Kind.UNITS, CourseState.switch_units),
+    closing(_stop_naming),
+]})  # fmt: skip
 
 
 # The list of lessons
@@ -78,16 +114,16 @@ CONTENTS_KEYS: KeyMap[CourseState] = KeyMap({
         KeyAction("open", ("enter", "right", " "), "open the chosen lesson", Kind.NAVIGATE, _open_chosen),
         *opposites("choose", ("up k", "down j"), ("the lesson above", "the lesson below"), Kind.NAVIGATE,
                    lambda course, by: course.choose(course.chosen + by),
-                   ("↑ ↓", "choose a lesson, or type its number")),
+                   ("{choose}", "choose a lesson, or type its number")),
         *opposites("ends", ("home pageup", "end pagedown"), ("the first lesson", "the last lesson"),
                    Kind.NAVIGATE, lambda course, by: course.choose(by * len(course.contents.lessons)),
-                   ("Home End", "the first or the last")),
-        KeyAction("review", ("f5", "ctrl+r"), "review: practise what you missed", Kind.PRACTISE,
+                   ("{ends}", "the first or the last")),
+        KeyAction("review", (REVIEW, "ctrl+r"), "review: practise what you missed", Kind.PRACTISE,
                   CourseState.start_review),
         KeyAction("units", ("u",), "SI or US units, for the whole course", Kind.UNITS,
                   CourseState.switch_units, when=lambda course: course.progress.may_choose("units"),
-                  help=("u", "SI or US units, for the whole course, unless your class has fixed them")),
-        KeyAction("edition", ("O",), "open the chosen lesson's other edition", Kind.NAVIGATE,
+                  help=("{units}", "SI or US units, for the whole course, unless your class has fixed them")),
+        KeyAction("edition", (EDITION,), "open the chosen lesson's other edition", Kind.NAVIGATE,
                   CourseState.change_edition, when=CourseState.other_edition),
         KeyAction("name", ("@", "n"), "change your name", Kind.NAVIGATE, CourseState.ask_name,
                   when=lambda course: course.host.asks_name),
@@ -120,10 +156,10 @@ RESULTS_KEYS: KeyMap[CourseState] = KeyMap({
     "The end of a lesson": [
         KeyAction("go", ("enter",), "go to the chosen exercise, or onward", Kind.NAVIGATE, _go_from_results),
         *opposites("choose", ("up", "down"), ("the exercise above", "the exercise below"), Kind.NAVIGATE,
-                   _choose_exercise, ("↑ ↓", "choose an exercise to go back to")),
+                   _choose_exercise, ("{choose}", "choose an exercise to go back to")),
         KeyAction("page-back", ("pageup", "ctrl+p", "left"), "the last page", Kind.NAVIGATE,
                   lambda course: course.turn_page(-1)),
-        KeyAction("review", ("f5", "ctrl+r"), "review: what you missed in this lesson", Kind.PRACTISE,
+        KeyAction("review", (REVIEW, "ctrl+r"), "review: what you missed in this lesson", Kind.PRACTISE,
                   CourseState.start_review),
         KeyAction("back", ("escape",), "the list of lessons", Kind.NAVIGATE, CourseState.show_contents),
     ],
@@ -183,15 +219,19 @@ def _arrows_turn_pages(course: CourseState) -> bool:
     return not page.in_panels and (page.stepper.explains_one_stage or not page.stepper.steps_in_view)
 
 
-_ARROWS = ("← →", "turn the page's knob; with none, step the solver if the page asks, or else turn the page")
+_ARROWS = (
+    "{knob}",
+    "turn the page's knob; with none, step the solver if the page asks, or else turn the page",
+)
 PAGE_KEYS: KeyMap[CourseState] = KeyMap({
     "Reading": [
         KeyAction("next", ("enter",), "the next thing: read on, check your answer, or turn the page",
                   Kind.NAVIGATE, _enter, in_menu=False),
-        *opposites("leaf", ("pageup", "pagedown"), ("scroll up", "scroll down"), Kind.NAVIGATE, _leaf,
-                   ("PgDn PgUp", "scroll, then turn the page; or click in the top bar"), in_menu=False),
+        *opposites("leaf", ("pageup", ONWARD), ("scroll up", "scroll down"), Kind.NAVIGATE, _leaf,
+                   ("{leaf-on} {leaf-back}", "scroll, then turn the page; or click in the top bar"),
+                   in_menu=False),
         *opposites("page", ("ctrl+p", "ctrl+n"), ("previous page", "next page"), Kind.NAVIGATE,
-                   CourseState.turn_page, ("Ctrl-N Ctrl-P", "the next or the previous page")),
+                   CourseState.turn_page, ("{page-on} {page-back}", "the next or the previous page")),
         *opposites("knob", ("left", "right"), ("turn the knob down", "turn the knob up"), Kind.EDIT,
                    lambda course, by: _page(course).stepper.turn(by), _ARROWS, _has_knob),
         *opposites("arrow", ("left", "right"), ("back a page", "on a page"), Kind.NAVIGATE,
@@ -204,25 +244,30 @@ PAGE_KEYS: KeyMap[CourseState] = KeyMap({
     ],
     "Exercises": [
         _on_page("hint", "f3 ctrl+t", "hint", Kind.HINT, OpenPage.hint,
-                 ("F3", "the next hint, which is free (Ctrl-T, or type hint)")),
-        _on_page("solution", "f4 ctrl+s", "solution", Kind.SOLUTION, OpenPage.ask_for_solution,
-                 ("F4", "the worked solution, which gives up the marks (Ctrl-S, or type solution)")),
+                 ("{hint}", "the next hint, which is free ({hint[1]}, or type hint)")),
+        _on_page("solution", f"{SOLUTION} ctrl+s", "solution", Kind.SOLUTION, OpenPage.ask_for_solution,
+                 ("{solution}",
+                  "the worked solution, which gives up the marks ({solution[1]}, or type solution)")),
         KeyAction("another", ("f5", "ctrl+r"), "try another", Kind.PRACTISE,
                   lambda course: _lesson(course).practise(),
-                  help=("F5", "try another: fresh numbers, for no marks (Ctrl-R, or type another)")),
-        _on_page("lines", "f8 ctrl+l", "check my working line by line", Kind.HINT, OpenPage.go_line_by_line,
-                 ("F8", "after a miss, check your working line by line (Ctrl-L, or type lines)")),
+                  help=("{another}",
+                        "try another: fresh numbers, for no marks ({another[1]}, or type another)")),
+        _on_page("lines", f"{LINES} ctrl+l", "check my working line by line", Kind.HINT,
+                 OpenPage.go_line_by_line,
+                 ("{lines}", "after a miss, check your working line by line ({lines[1]}, or type lines)")),
         _on_page("calculator", "f9", "calculator", Kind.LOOK, OpenPage.switch_calculator,
-                 ("F9", "the calculator (or type calc). Enter alone puts its result in your answer")),
+                 ("{calculator}",
+                  "the calculator (or type calc). {next} alone puts its result in your answer")),
         _on_page("save-program", "f10", "save the program", Kind.SAVE_SCREEN, OpenPage.save_program,
-                 ("F10", "save the program of a coding exercise (or type save)")),
+                 ("{save-program}", "save the program of a coding exercise (or type save)")),
     ],
     "The panels": [
         *opposites("focus", ("shift+tab", "tab"), ("previous cell or panel", "next cell or panel"), Kind.LOOK,
                    lambda course, by: _page(course).focus_next(by),
-                   ("Tab", "into each panel in turn, where the arrows show how each number is found")),
+                   ("{focus-on}", "into each panel in turn, where the arrows show how each number is found")),
         _on_page("stepper", "f6 ctrl+o", "the full stepper", Kind.OPEN_PANEL,
-                 lambda page: page.stepper.open_stepper(), ("F6", "the full stepper, and back (Ctrl-O)")),
+                 lambda page: page.stepper.open_stepper(),
+                 ("{stepper}", "the full stepper, and back ({stepper[1]})")),
     ],
     "Anywhere": ANYWHERE,
 })  # fmt: skip

@@ -116,7 +116,7 @@ class LessonStepper(StepperScreen):
             return ""
         stepping = action.kind in (ActionKind.ITERATE, ActionKind.STAGE) and not self.whole
         if stepping and not self.policy.syllabus.knows_keys("step"):
-            return "Taking steps comes later in the course. Esc goes back to the page."
+            return self.keymap.spell("Taking steps comes later in the course. {back} goes back to the page.")
         return self.policy.refusal(action.kind, action.panel)
 
     def perform(self, action: KeyAction[StepperState]) -> bool:

@@ -15,10 +15,12 @@ from tutor.errors import InputError
 from tutor.formats.values import BadValue
 from tutor.lab.actions import ActionKind
 from tutor.network.model import Network
+from tutor.ui.course import named_keys
 from tutor.ui.course.answer import AnswerEntry
 from tutor.ui.course.lesson_stepper import LessonStepper
 from tutor.ui.stepper.saving import unused_name
 from tutor.ui.toolkit.host import Host
+from tutor.ui.toolkit.keymap import key_name
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.scroll import Scroll
 from tutor.ui.toolkit.theme import Theme
@@ -156,7 +158,8 @@ class OpenPage:
         if self.asking and page.exercise and page.exercise.code:
             blocks.append(self._about_the_program())
         if self.offers_lines and not self._lines and isinstance(blocks[-1], Feedback):
-            blocks.append(Prose("tip", "Check your working line by line (F8). That uses no try.", "Stuck?"))
+            tip = f"Check your working line by line ({key_name(named_keys.LINES)}). That uses no try."
+            blocks.append(Prose("tip", tip, "Stuck?"))
         if self._sum_entry:
             tape = "\n".join(f"  {line}" for line in self._scratchpad.lines[-TAPE_LINES:])
             blocks.append(
@@ -187,7 +190,8 @@ class OpenPage:
                 self._goals = {network: list(task.goal_reports(network))}
             except BadValue as bad:
                 fix = "" if task.form in bad.fix else bad.fix
-                self._goals = {network: [(None, f"{bad.cause}. {fix} Undo the change (U).")]}
+                undo = self.stepper.keymap.spell("Undo the change ({history-back}).")
+                self._goals = {network: [(None, f"{bad.cause}. {fix} {undo}")]}
         return self._goals[network]
 
     # What can be done
@@ -239,7 +243,7 @@ class OpenPage:
             self._check_line(self._lines, self._line_entry)
         elif not text:
             first = "Change something in the lab" if self.task else "Type an answer" if entry else "Pick one"
-            self.say(f"{first} first, or skip this for now (PgDn).")
+            self.say(f"{first} first, or skip this for now ({key_name(named_keys.ONWARD)}).")
         elif self.attempt.has_tried(self.index, text):
             self.say(TRIED)
         else:
@@ -273,7 +277,8 @@ class OpenPage:
             self.to_text()
         else:
             hints = "more hints" if self.slide.hints else "hints"
-            self.say(f"There are no {hints}. You can see the solution (F4), for no marks.")
+            solution = key_name(named_keys.SOLUTION)
+            self.say(f"There are no {hints}. You can see the solution ({solution}), for no marks.")
 
     def ask_for_solution(self) -> None:
         self.to_text()

@@ -13,12 +13,11 @@ from tutor.ui.course.state import CourseState, Overlay
 from tutor.ui.toolkit import bars
 from tutor.ui.toolkit.canvas import Canvas
 from tutor.ui.toolkit.keymap import KeyHint, MenuItem
-from tutor.ui.toolkit.prompt import EDITING_KEYS, Prompt
+from tutor.ui.toolkit.prompt import EDITING_KEYS, YES, Prompt
 
 WATCHING = 0.3  # seconds between looks at an author's file
 WHEEL = 3  # lines
 _LINES = {"down": 1, "up": -1}
-_LEAVES = {"pagedown": 1, "pageup": -1, "ctrl+n": 1, "ctrl+p": -1}
 _WHILE_TYPING = ("help", "glossary")  # the actions that open over a sheet, a name or a prompt
 
 
@@ -36,7 +35,7 @@ class CourseScreen(CourseState):
     @property
     def typing(self) -> Prompt | None:
         if self.sheet:
-            return self.sheet.search if self.sheet.name == "glossary" else None
+            return self.sheet.search if self.sheet.searches else None
         return self.naming or (self._open.typing if self._open else None)
 
     # Keys
@@ -75,26 +74,16 @@ class CourseScreen(CourseState):
             self._open.stepper.say("")
 
     def _on_sheet(self, sheet: Overlay, key: str) -> None:
-        if key in _LINES:
-            sheet.scroll.move(_LINES[key])
-        elif key in _LEAVES:
-            sheet.scroll.leaf(_LEAVES[key])
-        elif key in ("escape", "enter") or (key == "q" and sheet.name != "glossary"):
-            self.sheet = None
-        elif sheet.name == "glossary":
+        if action := keys.OVERLAY_KEYS.action_for(self, key):
+            action.run(self)
+        elif sheet.searches:
             sheet.search.press(key)
             sheet.scroll.top = 0
 
     def _on_name(self, prompt: Prompt, key: str) -> None:
         prompt.error = ""
-        if key in ("tab", "shift+tab"):
-            self.switch_units()
-        elif key != "escape":
+        if not keys.NAME_KEYS.press(self, key):
             prompt.press(key)
-        elif self.progress.student:
-            self.naming = self.wanted_units = None
-        else:
-            self.leave()
 
     def _on_page(self, page: OpenPage, key: str) -> None:
         stepper, entry = page.stepper, page.answering
@@ -102,7 +91,7 @@ class CourseScreen(CourseState):
         anywhere = action is not None and action.group == "Anywhere" and action.name != "help"
         if page.confirming:
             page.confirming = False
-            if key in ("y", "Y"):
+            if key.lower() == YES:
                 page.reveal()
         elif key == "enter" and entry and (name := keys.WORDS.get(entry.text.lower())):
             entry.set_text("")
@@ -163,7 +152,7 @@ class CourseScreen(CourseState):
             return []
         page, items = self._open, keys.keymap_of(self).menu(self)
         if page and page.stepper.whole:
-            back = MenuItem("back to the lesson", "F6", "Lesson", page.to_text)
+            back = MenuItem("back to the lesson", keys.PAGE_KEYS["stepper"].shown_key, "Lesson", page.to_text)
             return [back, *(item for item in page.stepper.menu_items() if item.name != "quit")]
         if page and self.lesson:
             taken, pages = {item.key for item in items}, self.lesson.lesson.pages
@@ -245,7 +234,7 @@ def _answering(page: OpenPage, key: str) -> bool:
         return key in _LINES or key.isdigit() or (bool(letter) and letter in LETTERS[:OPTIONS])
     answer_keys = "0123456789.,-" + "".join(LETTERS[: len(page.options)])
     if page.state and not page.asking and len(key) == 1 and key in answer_keys:
-        page.say("This exercise is done. Go on (Enter), or try another (F5).")
+        page.say(keys.PAGE_KEYS.spell("This exercise is done. Go on ({next}), or try another ({another})."))
         return True
     return False
 

@@ -21,8 +21,10 @@ from tutor.errors import InputError, TutorError
 from tutor.formats.faults import quoted
 from tutor.ui.course.identity import known_student
 from tutor.ui.course.lesson import OpenLesson
+from tutor.ui.course.named_keys import EDITION, REVIEW
 from tutor.ui.course.page import OpenPage
 from tutor.ui.toolkit.host import Host
+from tutor.ui.toolkit.keymap import key_name
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.scroll import Scroll
 from tutor.ui.toolkit.theme import Theme
@@ -35,6 +37,10 @@ class Overlay:
     name: str
     scroll: Scroll = field(default_factory=Scroll)
     search: Prompt = field(default_factory=lambda: Prompt("Find", str))
+
+    @property
+    def searches(self) -> bool:
+        return self.name == "glossary"
 
 
 @dataclass
@@ -149,7 +155,7 @@ class CourseState:
         self.watch = Watch(lesson) if not lesson.number and self.host.lessons is None else None
         if editions.newer_edition(lesson, self.progress):
             self.notice = (
-                "You began this in the first edition. O, in the list of lessons, starts the new one."
+                f"You began this in the first edition. {EDITION}, in the list of lessons, starts the new one."
             )
 
     def _show(self, lesson: OpenLesson | None) -> None:
@@ -192,8 +198,8 @@ class CourseState:
             editions.move_to(other, self.progress)
             self.open(other.id)
             self.notice = (
-                f"This is edition {other.edition}. Your work on the other is kept, and O goes back to it. "
-                "The better of the two marks counts."
+                f"This is edition {other.edition}. Your work on the other is kept, and {EDITION} goes back "
+                "to it. The better of the two marks counts."
             )
 
     @property
@@ -228,7 +234,10 @@ class CourseState:
             self.review = ReviewRound(exercises, from_results=self.lesson is not None)
             self._review_next(self.review)
         else:
-            elsewhere = "This lesson has nothing to review. In the list of lessons, review them all (F5)."
+            elsewhere = (
+                "This lesson has nothing to review. "
+                f"In the list of lessons, review them all ({key_name(REVIEW)})."
+            )
             self.notice = elsewhere if self.lesson and not self.watch else NOTHING_TO_REVIEW
 
     def _review_next(self, review: ReviewRound) -> None:
@@ -241,7 +250,8 @@ class CourseState:
         else:
             self.end_review()
             self.notice = (
-                f"Review done: {review.right} of {len(review.exercises)} right. You can review again (F5)."
+                f"Review done: {review.right} of {len(review.exercises)} right. "
+                f"You can review again ({key_name(REVIEW)})."
             )
 
     def end_review(self) -> None:

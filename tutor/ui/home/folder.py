@@ -8,7 +8,9 @@ from itertools import islice
 from pathlib import Path
 
 from tutor.formats import EXTENSIONS
+from tutor.lab.actions import ActionKind
 from tutor.ui.toolkit.canvas import Box
+from tutor.ui.toolkit.keymap import KeyAction, KeyMap, moving
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.wrapping import Span
 
@@ -58,24 +60,32 @@ class Picker:
 
     def press(self, key: str) -> str | None:
         """Take a key, and return the path of a file once one is chosen."""
-        self.trouble, matches = "", self.matches
-        moves = {"up": -1, "down": 1, "pageup": -10, "pagedown": 10}
-        if key in moves:
-            self.place = max(min(self.place + moves[key], len(matches) - 1), 0)
-        elif key in ("enter", "tab"):
-            if not matches:
-                return self.path if key == "enter" and self.path else None
-            name = matches[min(self.place, len(matches) - 1)]
-            path = str(Path(os.path.split(self.path)[0], name))
-            if name.endswith(os.sep):
-                self._type(os.path.join(os.path.normpath(path), ""))  # noqa: PTH118 - Path drops the slash
-            elif key == "enter":
-                return path
-            else:
-                self._type(path)
-        else:
-            self.prompt.press(key)
-            self.place = 0
+        self.trouble = ""
+        if action := PICKER_KEYS.action_for(self, key):
+            chosen = action.run(self)
+            return chosen if isinstance(chosen, str) else None
+        self.prompt.press(key)
+        self.place = 0
+        return None
+
+    def move(self, by: int) -> None:
+        self.place = max(min(self.place + by, len(self.matches) - 1), 0)
+
+    def open(self) -> str | None:
+        """Return the chosen file, or go into the chosen folder. With no match, return what was typed."""
+        return self._enter_chosen() if self.matches else self.path or None
+
+    def complete(self) -> None:
+        if self.matches and (path := self._enter_chosen()):
+            self._type(path)
+
+    def _enter_chosen(self) -> str | None:
+        matches = self.matches
+        name = matches[min(self.place, len(matches) - 1)]
+        path = str(Path(os.path.split(self.path)[0], name))
+        if not name.endswith(os.sep):
+            return path
+        self._type(os.path.join(os.path.normpath(path), ""))  # noqa: PTH118 - Path drops the slash
         return None
 
     def _type(self, text: str) -> None:
@@ -106,3 +116,10 @@ class Picker:
                 choose()
 
         rows.on_click(click)
+
+
+PICKER_KEYS: KeyMap[Picker] = KeyMap({"Open a file": [
+    *moving(Picker.move),
+    KeyAction("complete", ("tab",), "complete", ActionKind.LOOK, Picker.complete),
+    KeyAction("open", ("enter",), "open", ActionKind.NAVIGATE, Picker.open),
+]})  # fmt: skip

@@ -12,17 +12,26 @@ from tutor.lab.jobs import Job
 from tutor.network.model import Network
 from tutor.text import plain
 from tutor.ui.home import menu
-from tutor.ui.home.folder import Picker
+from tutor.ui.home.folder import PICKER_KEYS, Picker
 from tutor.ui.home.menu import Entry
 from tutor.ui.stepper.screen import StepperScreen
 from tutor.ui.stepper.sheets import glossary_lines
 from tutor.ui.toolkit import bars
 from tutor.ui.toolkit.canvas import Box, Canvas
 from tutor.ui.toolkit.host import Host
-from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap, MenuItem, opposites, theme_action
-from tutor.ui.toolkit.menu import MENU_HINT
+from tutor.ui.toolkit.keymap import (
+    CLOSE,
+    KeyAction,
+    KeyHint,
+    KeyMap,
+    MenuItem,
+    moving,
+    opposites,
+    theme_action,
+)
+from tutor.ui.toolkit.menu import MENU_HINT, MENU_KEY
 from tutor.ui.toolkit.prompt import Prompt
-from tutor.ui.toolkit.scroll import SHEET_SCROLL, Scroll, put_scrolled
+from tutor.ui.toolkit.scroll import SHEET_KEYS, Scroll, put_scrolled
 from tutor.ui.toolkit.text import definitions
 from tutor.ui.toolkit.theme import Theme
 from tutor.ui.toolkit.wrapping import Line
@@ -31,13 +40,13 @@ from tutor.units import System
 if TYPE_CHECKING:
     from tutor.course.student.overview import Overview
 
-ABOUT = (
+ABOUT = StepperScreen.keymap.spell(
     "pipetutor finds the flows and heads in a water network, and shows every step. New to the subject? "
-    "Choose the course, at the top. To watch the paper's iteration, open its network and press →. Each "
-    "screen has help on ?."
+    "Choose the course, at the top. To watch the paper's iteration, open its network and press "
+    "{iteration-on}. Each screen has help on {help}."
 )
 SOON = 0.02  # seconds
-BACK = KeyHint("Esc", "back", "escape")
+BACK = CLOSE._replace(does="back")
 Opened = Network | str | TutorError  # what reading a file gives: a network, a lesson's path, or the trouble
 
 
@@ -135,16 +144,16 @@ class HomeScreen:
         return self.picker.prompt if self.picker else None
 
     def press(self, key: str) -> None:
-        if self.sheet and key in SHEET_SCROLL:
-            self.sheet_scroll.move(SHEET_SCROLL[key])
-        elif self.sheet or self.trouble:
+        if self.sheet and SHEET_KEYS.press(self.sheet_scroll, key):
+            return
+        if self.sheet or self.trouble:
             self.sheet, self.trouble = None, ""
         elif self.reading:
-            if key == "escape":
+            if key == BACK.key:
                 self.reading = None
         elif self.picker is None:
             KEYMAP.press(self, key)
-        elif key == "escape":
+        elif key == BACK.key:
             self.picker = None
         elif path := self.picker.press(key):
             self._start_reading(path, partial(_read_file, path))
@@ -206,7 +215,7 @@ class HomeScreen:
             _put_faults(inner, self.trouble)
         elif self.picker:
             bars.title(body, "", "Open a file", "type a path, or choose", True)
-            self.picker.paint(inner, lambda: self.press("enter"))
+            self.picker.paint(inner, partial(self.press, PICKER_KEYS.hint("open").key))
         else:
             menu.paint(body, self.entries, self.place, self.course, self._pick)
         if not canvas.bare:
@@ -216,20 +225,19 @@ class HomeScreen:
         groups = KEYMAP.help(action for action in KEYMAP if action.applies(self))
         keys = [
             *(line for group in groups.values() for line in group),
-            (":", "a menu that finds anything by name"),
+            (MENU_KEY, "a menu that finds anything by name"),
         ]
         return [*box.wrap([(ABOUT, "")]), [], *definitions(box, keys)]
 
     def hints(self) -> list[KeyHint]:
         hint = KEYMAP.hint
-        enter, choose = hint("open", "open"), hint("choose-on", "choose", "↑↓")
         if self.sheet or self.reading or self.trouble:
             return [BACK]
         if self.picker:
-            return [choose, KeyHint("Tab", "complete", "tab"), enter, BACK]
+            return [PICKER_KEYS.hint("move", "choose"), *map(PICKER_KEYS.hint, ("complete", "open")), BACK]
         named = {"theme": "theme", "help": "help", "quit": "quit"}
         hints = [hint(name, does) for name, does in named.items() if KEYMAP[name].applies(self)]
-        return [enter, choose, *hints[:-2], MENU_HINT, *hints[-2:]]
+        return [hint("open"), hint("move", "choose"), *hints[:-2], MENU_HINT, *hints[-2:]]
 
     def menu_items(self) -> list[MenuItem]:
         def item(label: str, group: str, run: Callable[[], object], name: str = "") -> MenuItem:
@@ -286,16 +294,14 @@ def _unlisted(key: str, name: str) -> KeyAction[HomeScreen]:
     )
 
 
-_CHOOSE = ("↑ ↓", "choose; or click")
+_CHOOSE = ("{move}", "choose; or click")
 KEYMAP: KeyMap[HomeScreen] = KeyMap({
     "Choose": [
-        *opposites("choose", ("up k", "down j"), ("up", "down"), Kind.LOOK, HomeScreen.move, _CHOOSE),
-        *opposites("ten", ("pageup", "pagedown"), ("ten up", "ten down"), Kind.LOOK,
-                   lambda home, by: home.move(10 * by), _CHOOSE),
+        *moving(HomeScreen.move, "k", "j", _CHOOSE),
         *opposites("ends", ("home", "end"), ("first", "last"), Kind.LOOK,
                    lambda home, by: home.move(len(home.entries) * by), _CHOOSE),
-        KeyAction("open", ("enter",), "open what is chosen; Esc comes back here", Kind.NAVIGATE,
-                  lambda home: home.open(home.entries[home.place])),
+        KeyAction("open", ("enter",), "open", Kind.NAVIGATE, lambda home: home.open(home.entries[home.place]),
+                  help=("{open}", "open what is chosen; {back} comes back here")),
     ],
     "Open": [
         KeyAction("course", (), "start or continue the course", Kind.NAVIGATE,

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from tutor.methods.base import Outcome
 from tutor.panels import PANELS
+from tutor.panels.summary import SUMMARY
 from tutor.report.changes import outcome_words
 from tutor.report.narration import step_sentences
 from tutor.report.pseudocode import stage_name, stage_sentence
@@ -13,12 +14,15 @@ from tutor.ui.stepper.state import StepperState
 from tutor.ui.stepper.tour import OFFER
 from tutor.ui.toolkit.bars import sequence, title
 from tutor.ui.toolkit.canvas import Box
-from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.prompt import PROMPT_KEYS, YES_OR_NO, Prompt
 from tutor.ui.toolkit.scroll import put_scrolled
 from tutor.ui.toolkit.text import definitions
 from tutor.ui.toolkit.wrapping import Span
 
 _step_sentences = lru_cache(maxsize=2)(step_sentences)
+
+
+_LEAD = "Press {stage-on} to follow this step stage by stage, or {iteration-on} to take it."
 
 
 def status(box: Box, context: PaintContext) -> None:
@@ -69,7 +73,8 @@ def _state(stepper: StepperState) -> Span:
     if run.working:
         job = run.working[-1]
         progress = "…" if run.finished or r.hides_ending else f": {r.study.trace.last} steps"
-        return f"{job.label}{f' {len(job.results)}/{job.total}' if job.total else progress} (Esc)", "mark"
+        progress = f" {len(job.results)}/{job.total}" if job.total else progress
+        return f"{job.label}{progress} ({stepper.keymap['back'].shown_key})", "mark"
     if stepper.cursor.playing:
         return f"▶ {stepper.cursor.speed:g}/s", "accent"
     outcome = r.study.trace.outcome
@@ -129,7 +134,8 @@ def _words(context: PaintContext) -> tuple[list[Span], list[Span]]:
             (tour.stop.tell(r), ""),
         ], []
     if tour:
-        return [(OFFER, "mark bold"), (_opening_note(stepper), "warn")], [("Any other key skips it.", "dim")]
+        offer = stepper.keymap.spell(OFFER)
+        return [(offer, "mark bold"), (_opening_note(stepper), "warn")], [("Any other key skips it.", "dim")]
     if (told := context.explanation) and (stepper.explaining or r.stage is None):
         *working, result = told.steps or ("",)
         return [
@@ -148,7 +154,7 @@ def _words(context: PaintContext) -> tuple[list[Span], list[Span]]:
         return spans, moved if r.stage == "flows" and others else []
     if r.k > 0:
         return [first], others
-    lead = ("Press ↓ to follow this step stage by stage, or → to take it.", "dim")
+    lead = (stepper.keymap.spell(_LEAD), "dim")
     return [first, *others[:1], (_opening_note(stepper), "warn")], [*others[1:], lead]
 
 
@@ -158,15 +164,16 @@ def _opening_note(stepper: StepperState) -> str:
     fails = outcome not in (None, Outcome.CONVERGED) and not r.hidden
     notes = list(r.network.notes[:1])
     if others := r.network.notes[1:]:
-        notes.append(f"w shows {counted(len(others), 'more note')}.")
+        notes.append(f"{SUMMARY.key} shows {counted(len(others), 'more note')}.")
     if fails:
-        notes.append("This run does not converge: w says why, and m changes the method.")
+        method = stepper.keymap["method-on"].shown_key
+        notes.append(f"This run does not converge: {SUMMARY.key} says why, and {method} changes the method.")
     return " ".join(notes)
 
 
 def _prompt(box: Box, prompt: Prompt, most: int) -> list[list[Span]]:
     if prompt.yes_or_no:
-        return box.wrap([(prompt.label, "warn bold"), ("y or n", "key")])[-most:]
+        return box.wrap([(prompt.label, "warn bold"), (YES_OR_NO, "key")])[-most:]
     note = box.wrap([(prompt.error, "bad") if prompt.error else (prompt.hint, "dim")])
     return note[:most] if box.canvas.bare else [prompt.line(box), *note][:most]
 
@@ -178,5 +185,5 @@ def examples(box: Box, prompt: Prompt, most: int) -> None:
     sheet.fill()
     sheet.on_click(lambda x, y: None)
     arrows = put_scrolled(sheet.part(1, 1), lines, prompt.example_scroll, with_bar=False).arrows
-    note = f"more {arrows} (PgUp PgDn) · join several with ;" if arrows else "join several with ;"
-    title(sheet, "", "For example", note, True)
+    more = f"more {arrows} ({PROMPT_KEYS.spell('{examples}')}) · " if arrows else ""
+    title(sheet, "", "For example", f"{more}join several with ;", True)

@@ -5,9 +5,11 @@ from tutor.panels.law import LAW
 from tutor.panels.network import MAP
 from tutor.ui.stepper.panels import gestures
 from tutor.ui.stepper.state import StepperState
-from tutor.ui.toolkit.keymap import KeyHint
+from tutor.ui.toolkit.keymap import CLOSE, KeyHint
+from tutor.ui.toolkit.scroll import SHEET_KEYS
 
-CLOSING_A_SHEET = [KeyHint("Esc", "close", "escape"), KeyHint("↑↓", "scroll", "down")]
+CLOSING_A_SHEET = [CLOSE, SHEET_KEYS.hint("move", "scroll")]
+CELL_KEYS = "{cell-across-back}{cell-down}{cell-across-on}"
 
 
 def default_hints(stepper: StepperState) -> list[KeyHint]:
@@ -17,7 +19,7 @@ def default_hints(stepper: StepperState) -> list[KeyHint]:
     if stepper.sheet:
         return CLOSING_A_SHEET
     hint = stepper.keymap.hint
-    iterate, stage = hint("iteration-on", "iterate", "←→"), hint("stage-on", "stage", "↑↓")
+    iterate, stage = hint("iteration", "iterate"), hint("stage", "stage")
     ending = [
         hint("help", "help"),
         *([hint("quit")] if stepper.host.quit else [hint("glossary", "glossary")]),
@@ -27,17 +29,17 @@ def default_hints(stepper: StepperState) -> list[KeyHint]:
             return [hint("tour-on", "take the tour"), iterate, stage, hint("focus-on", "select"), *ending]
         onward = hint("tour-on", "finish" if tour.stop is tour.stops[-1] else "next")
         return [onward, hint("tour-back", "back"), hint("tour-end", "leave the tour"), *ending]
-    if stepper.keymap.action_for(stepper, "right") is not stepper.keymap["iteration-on"]:
-        iterate = KeyHint("( )", "iterate", ")")
-    if stepper.keymap.action_for(stepper, "down") is not stepper.keymap["stage-on"]:
-        stage = KeyHint("Ctrl-↑↓", "stage", "ctrl+down")
+    if stepper.keymap.action_for(stepper, iterate.key) is not stepper.keymap["iteration-on"]:
+        iterate = hint("iteration", "iterate", nth=1)
+    if stepper.keymap.action_for(stepper, stage.key) is not stepper.keymap["stage-on"]:
+        stage = hint("stage", "stage", nth=1)
     if stepper.focus is None and stepper.page is None:
         return [
             iterate,
             stage,
             hint("focus-on", "select"),
             hint(LAW.opening, "picture"),
-            *([hint("omega-back", "ω", "[ ]")] if "omega" in stepper.run.study.method.options else []),
+            *([hint("omega-back", "ω", "{omega}")] if "omega" in stepper.run.study.method.options else []),
             hint("edit", "edit"),
             hint("play", "play"),
             hint("method-on", "method"),
@@ -52,11 +54,15 @@ def default_hints(stepper: StepperState) -> list[KeyHint]:
 
 def _panel_hints(stepper: StepperState) -> list[KeyHint]:
     hint = stepper.keymap.hint
-    edit, find, zoom = hint("edit", "edit"), hint("find", "find"), hint("zoom-on", "zoom", "+-")
+    edit, find, zoom = (
+        hint("edit", "edit"),
+        hint("find", "find"),
+        hint("zoom-on", "zoom", "{zoom-on}{zoom-back}"),
+    )
     method, onward = hint("method-on", "method"), hint("focus-on", "next")
     if table := stepper.table(stepper.focus):
         return [
-            hint("cell-down-on", "move", "←↑↓→"),
+            hint("cell-down-on", "move", CELL_KEYS),
             onward,
             edit,
             zoom if table.pattern else hint("order", "order"),
@@ -67,8 +73,8 @@ def _panel_hints(stepper: StepperState) -> list[KeyHint]:
         return [edit, hint("history-back", "undo"), hint("save", "save"), hint("history-on", "redo")]
     own = gestures.hints(stepper)
     if panel is MAP:
-        own = [zoom, *([hint("cell-across-on", "pan", "←↑↓→")] if stepper.map.zoom > 1 else [])]
+        own = [zoom, *([hint("cell-across-on", "pan", CELL_KEYS)] if stepper.map.zoom > 1 else [])]
     if panel.offers:
-        scroll = [hint("cell-down-on", "scroll", "↑↓")] if panel.scrolls else []
+        scroll = [hint("cell-down", "scroll")] if panel.scrolls else []
         return [*own, *scroll, *(hint(*offer) for offer in panel.offers)]
-    return [*(own or [onward]), hint("omega-back", "ω", "[ ]"), hint("best-omega", "best ω"), method]
+    return [*(own or [onward]), hint("omega-back", "ω", "{omega}"), hint("best-omega", "best ω"), method]

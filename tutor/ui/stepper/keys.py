@@ -14,8 +14,7 @@ from tutor.ui.stepper import dialogues, saving
 from tutor.ui.stepper.cursor import END
 from tutor.ui.stepper.panels import gestures
 from tutor.ui.stepper.state import StepperState
-from tutor.ui.toolkit.keymap import KeyAction, KeyMap, opposites, theme_action
-from tutor.ui.toolkit.scroll import PAGE
+from tutor.ui.toolkit.keymap import PAGE, KeyAction, KeyMap, opposites, theme_action
 from tutor.ui.toolkit.theme import Theme
 
 StepperAction = KeyAction[StepperState]
@@ -28,7 +27,7 @@ def _stage(stepper: StepperState, by: int) -> None:
 
 def _speed(stepper: StepperState, by: int) -> None:
     stepper.cursor.change_speed(by)
-    stepper.say(f"Space plays {stepper.cursor.speed:g} steps a second.")
+    stepper.say(f"{KEYMAP['play'].shown_key} plays {stepper.cursor.speed:g} steps a second.")
 
 
 def _move(stepper: StepperState, across: int, down: int) -> None:
@@ -72,7 +71,9 @@ def _fill_screen(stepper: StepperState) -> None:
 def _sort(stepper: StepperState) -> None:
     table, cell, r = stepper.table(stepper.focus), stepper.selected, stepper.iterate_view
     if not (table and cell) or table.pattern or EVERY_PANEL[table.panel].by_loop or r.hides(table.panel):
-        stepper.say("Select a column of flows, heads or data, and press o to order by it.")
+        stepper.say(
+            KEYMAP.spell("Select a column of flows, heads or data, and press {order} to order by it.")
+        )
         return
     cursor = stepper.cursors[table.panel]
     cursor.sort_by(cell.column)
@@ -115,8 +116,8 @@ def _opening(panel: Panel) -> StepperAction:
     action = KeyAction(panel.opening, keys, panel.title, Kind.OPEN_PANEL, run, panel=name, about=panel.about)
     if has_key := panel.has_key:
         first, second = (other for other in PANELS.values() if other.key == panel.key)
-        sharing = f"{first.title}, or {second.name}"
-        return replace(action, help=(panel.key, sharing), when=lambda stepper: has_key(stepper.iterate_view))
+        shared = (f"{{{first.opening}}}", f"{first.title}, or {second.name}")
+        return replace(action, help=shared, when=lambda stepper: has_key(stepper.iterate_view))
     return action
 
 
@@ -181,25 +182,26 @@ def _in_tour(name: str, key: str, run: Callable[[StepperState], object]) -> Step
 
 
 _ARROWS = ("Arrows", "move a selected cell")
-_LETTERS = ("h j k l", "the same; or Shift-arrows")
+_LETTERS = ("{column-back} {row-on} {row-back} {column-on}", "the same; or Shift-arrows")
 KEYMAP: KeyMap[StepperState] = KeyMap({
     "Step": [
         *opposites("iteration", ("left ( ctrl+left alt+left", "right ) ctrl+right alt+right"),
                    ("previous iteration", "next iteration"), Kind.ITERATE,
-                   _iterate, ("← →", "one iteration; also ( )")),
+                   _iterate, ("{iteration}", "one iteration; also {iteration[1]}")),
         *opposites("stage", ("up ctrl+up alt+up", "down ctrl+down alt+down"),
                    ("previous stage", "next stage"), Kind.STAGE,
-                   _stage, ("↑ ↓", "one stage; also Ctrl-↑ ↓")),
+                   _stage, ("{stage}", "one stage; also {stage[1]}")),
         *opposites("ends", ("home", "end"), ("first iteration", "last iteration"), Kind.ITERATE,
-                   _ends, ("Home End", "the first or the last")),
+                   _ends, ("{ends}", "the first or the last")),
         KeyAction("go-to", ("g",), "go to k", Kind.ITERATE, dialogues.go_to),
         KeyAction("play", (" ",), "play or pause", Kind.ITERATE, _play),
         *opposites("speed", ("< ,", "> ."), ("play slower", "play faster"), Kind.ITERATE,
-                   _speed, ("< >", "play slower or faster")),
+                   _speed, ("{speed}", "play slower or faster")),
     ],
     "Look closer": [
         *opposites("focus", ("shift+tab", "tab"), ("previous panel", "next panel"), Kind.LOOK,
-                   lambda stepper, by: stepper.focus_next(by), ("Tab", "next panel; or click a cell")),
+                   lambda stepper, by: stepper.focus_next(by),
+                   ("{focus-on}", "next panel; or click a cell")),
         *opposites("cell-across", ("left", "right"), ("", ""), Kind.LOOK, _across, _ARROWS,
                    when=_arrows_move_across, in_menu=False),
         *opposites("cell-down", ("up", "down"), ("", ""), Kind.LOOK, _down, _ARROWS,
@@ -209,11 +211,11 @@ KEYMAP: KeyMap[StepperState] = KeyMap({
         *opposites("row", ("k shift+up", "j shift+down"), ("cell above", "cell below"), Kind.LOOK,
                    _down, _LETTERS),
         *opposites("rows", ("pageup", "pagedown"), ("ten rows up", "ten rows down"), Kind.LOOK,
-                   lambda stepper, by: _down(stepper, by * PAGE), ("PgUp PgDn", "ten rows at a time")),
+                   lambda stepper, by: _down(stepper, by * PAGE), ("{rows}", "ten rows at a time")),
         KeyAction("enlarge", ("z", "enter"), "panel fills the screen", Kind.LOOK, _fill_screen,
-                  help=("z Enter", "panel fills the screen"), about="enlarge or shrink it"),
+                  help=("{enlarge} {enlarge[1]}", "panel fills the screen"), about="enlarge or shrink it"),
         *opposites("zoom", ("- _", "+ ="), ("zoom out", "zoom in"), Kind.LOOK,
-                   _magnify, ("+ -", "zoom the map or a matrix")),
+                   _magnify, ("{zoom-on} {zoom-back}", "zoom the map or a matrix")),
         KeyAction("colour", ("C",), "colour by pressure or flow", Kind.OPEN_PANEL, _colour, panel=MAP.name),
         KeyAction("order", ("o",), "order a table by this column", Kind.LOOK, _sort, about="sort"),
         KeyAction("find", ("/",), "find an id", Kind.OPEN_PANEL, dialogues.find,
@@ -224,14 +226,17 @@ KEYMAP: KeyMap[StepperState] = KeyMap({
         KeyAction("edit", ("e",), "what if: edit the network", Kind.EDIT, dialogues.what_if,
                   about="change a pipe, a demand or a setting"),
         *opposites("history", ("U ctrl+z", "Y ctrl+y"), ("undo", "redo"), Kind.EDIT,
-                   lambda stepper, by: stepper.undo(by), ("U Y", "undo, redo (Ctrl-Z, Ctrl-Y)")),
+                   lambda stepper, by: stepper.undo(by),
+                   ("{history}", "undo, redo ({history-back[1]}, {history-on[1]})")),
         *opposites("method", ("M", "m"), ("previous method", "next method"), Kind.METHOD,
-                   _method, ("m M", "next or previous method")),
+                   _method, ("{method-on} {method-back}", "next or previous method")),
         *(_choosing(method) for method in methods()),
         *opposites("omega", ("[", "]"), ("ω down by 0.05", "ω up by 0.05"), Kind.METHOD,
-                   lambda stepper, by: dialogues.set_omega(stepper, 0.05 * by), ("[ ]", "relax: ω by 0.05")),
+                   lambda stepper, by: dialogues.set_omega(stepper, 0.05 * by),
+                   ("{omega}", "relax: ω by 0.05")),
         *opposites("omega-fine", ("{", "}"), ("ω down by 0.01", "ω up by 0.01"), Kind.METHOD,
-                   lambda stepper, by: dialogues.set_omega(stepper, 0.01 * by), ("{ }", "the same, by 0.01")),
+                   lambda stepper, by: dialogues.set_omega(stepper, 0.01 * by),
+                   ("{omega-fine}", "the same, by 0.01")),
         KeyAction("best-omega", ("b",), "the best ω, from the spectrum", Kind.BEST_OMEGA,
                   lambda stepper: dialogues.set_omega(stepper, None)),
         KeyAction("save", ("s",), "save the network as YAML", Kind.SAVE_DATA, saving.save_network,

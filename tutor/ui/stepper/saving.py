@@ -10,7 +10,7 @@ from tutor.text import slug
 from tutor.ui.stepper import scene
 from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.host import FileStore
-from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.prompt import PROMPT_KEYS, Prompt
 
 
 def save_network(stepper: StepperState) -> None:
@@ -42,7 +42,7 @@ def ask_for_name(
 
     def accept(text: str) -> None:
         if not text or text.endswith(("/", "\\")) or not PurePath(text + extensions[0]).suffix:
-            raise InputError("Type a file name, or press Esc.")
+            raise InputError(PROMPT_KEYS.spell("Type a file name, or press {close}."))
         name = text if PurePath(text).suffix.lower() in extensions else text + extensions[0]
         if files.exists(name):
             stepper.prompt = Prompt(
@@ -59,7 +59,7 @@ def ask_for_name(
 def leave(stepper: StepperState, onward: Callable[[], object]) -> None:
     """Go onward, after asking if edits would be lost."""
     if stepper.history.unsaved and stepper.host.files:
-        question = "Your edits are not saved (s saves them). Leave anyway?"
+        question = stepper.keymap.spell("Your edits are not saved ({save} saves them). Leave anyway?")
         stepper.prompt = Prompt(question, lambda _: onward(), yes_or_no=True)
     else:
         onward()

@@ -16,9 +16,9 @@ from tutor.ui.toolkit.menu import MENU_HINT
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.theme import Theme
 
-BUILDING = (
-    "Reservoir R feeds junction A. Try: add node B demand 10 from A. After each edit, e asks for the next, "
-    "and s saves the network."
+BUILDING = KEYMAP.spell(
+    "Reservoir R feeds junction A. Try: add node B demand 10 from A. After each edit, {edit} asks for the "
+    "next, and {save} saves the network."
 )
 _BUILDERS = ("add node", "add pipe", "node 3 demand", "pipe 4 diameter", "units")  # the first edits to know
 _FIRST_IN_MENU = ("tour", *(panel.opening for panel in PANELS.values() if panel.first_in_menu), "edit")

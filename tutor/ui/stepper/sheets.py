@@ -4,6 +4,7 @@ from tutor.panels import PANELS
 from tutor.text import capital
 from tutor.ui.stepper.panels.context import PaintContext
 from tutor.ui.toolkit.canvas import Box
+from tutor.ui.toolkit.menu import MENU_KEY, TYPING_MENU_HINT
 from tutor.ui.toolkit.scroll import put_scrolled
 from tutor.ui.toolkit.text import definitions, key_columns
 from tutor.ui.toolkit.wrapping import Line
@@ -12,7 +13,8 @@ TITLES = {"help": "Help", "panels": "Panels: press a key", "glossary": "Glossary
 ABOUT = (
     "Each iteration freezes every pipe at its present flow, solves that linear network, and takes the result "
     "as the next guess. Select any number to see its formula; what it comes from lights up. "
-    "You need not learn these keys: the : key opens a menu that finds everything by name, and the tour."
+    f"You need not learn these keys: the {MENU_KEY} key opens a menu that finds everything by name, "
+    "and the tour."
 )
 
 
@@ -20,7 +22,7 @@ def paint(box: Box, context: PaintContext) -> str:
     stepper = context.stepper
     if stepper.sheet == "help":
         groups = stepper.keymap.help()
-        groups["Screen"].insert(0, (":", "the menu; also F7"))
+        groups["Screen"].insert(0, (MENU_KEY, f"the menu; also {TYPING_MENU_HINT.shown}"))
         lines = [*box.wrap([(ABOUT, "")]), [], *key_columns(box, groups)]
     elif stepper.sheet == "panels":
         entries = [(panel.key, f"{panel.title}: {panel.about}") for panel in PANELS.values() if panel.key]

@@ -13,9 +13,9 @@ from tutor.ui.stepper.panel_state import PanelState
 from tutor.ui.stepper.tour import Tour, tour_of
 from tutor.ui.toolkit.canvas import Canvas
 from tutor.ui.toolkit.host import Host
-from tutor.ui.toolkit.keymap import KeyAction, KeyMap
+from tutor.ui.toolkit.keymap import CLOSE, KeyAction, KeyMap
 from tutor.ui.toolkit.prompt import Prompt
-from tutor.ui.toolkit.scroll import SHEET_SCROLL, Scroll
+from tutor.ui.toolkit.scroll import SHEET_KEYS, Scroll
 from tutor.ui.toolkit.theme import Theme
 from tutor.units import Units
 
@@ -52,11 +52,10 @@ class StepperState(PanelState):
             return True
         action = self.keymap.action_for(self, key)
         if sheet := self.sheet:
-            if key in SHEET_SCROLL:
-                self.sheet_scroll.top = max(self.sheet_scroll.top + SHEET_SCROLL[key], 0)
+            if SHEET_KEYS.press(self.sheet_scroll, key):
                 return True
             self.sheet = None  # any other key closes it, and then does its usual job
-            if key in ("escape", "enter", "q") or (action and action.name == sheet):
+            if key in (CLOSE.key, "enter", "q") or (action and action.name == sheet):
                 return True
         return action is not None and self.perform(action)
 

@@ -18,7 +18,7 @@ from tutor.report.narration import step_sentences
 from tutor.report.pseudocode import stage_sentence
 from tutor.text import counted, figure
 
-OFFER = "New here? Press Enter for a short tour, which builds this screen up through one iteration."
+OFFER = "New here? Press {tour-on} for a short tour, which builds this screen up through one iteration."
 LATER = 8  # the iteration at which the plots are introduced
 ROWS_IN_VIEW = 9  # of the flows, on a small screen
 

@@ -1,5 +1,6 @@
 """A screen's actions, by name. The same table takes the keys and writes the help, the hints and the menu."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
@@ -13,6 +14,9 @@ _KEY_NAMES = {
     "left": "←", "right": "→", "up": "↑", "down": "↓", " ": "Space", "escape": "Esc", "pageup": "PgUp",
     "pagedown": "PgDn",
 }  # fmt: skip
+_NAMED = re.compile(r"\{([\w-]+)(?:\[(\d)\])?\}")
+_BETWEEN_ARROWS = re.compile("(?<=[←→↑↓]) (?=[←→↑↓])")
+PAGE = 10  # rows
 
 
 def key_name(key: str) -> str:
@@ -34,6 +38,13 @@ class KeyHint(NamedTuple):
     key: str  # what a click on it presses
 
 
+def key_hint(key: str, does: str) -> KeyHint:
+    return KeyHint(key_name(key), does, key)
+
+
+CLOSE = key_hint("escape", "close")
+
+
 class MenuItem(NamedTuple):
     """One line of the searchable menu."""
 
@@ -53,7 +64,7 @@ class KeyAction(Generic[Subject]):
     kind: ActionKind
     run: Callable[[Subject], object]  # returns False if there was nothing to do
     group: str = ""
-    help: tuple[str, str] | None = None  # keys and meaning, where several actions share a line of the help
+    help: tuple[str, str] | None = None  # keys and meaning, for `KeyMap.spell`; actions may share a line
     panel: str = ""  # the panel that it opens
     about: str = ""
     when: Callable[[Subject], object] | None = None  # whether it applies now; None is always
@@ -105,6 +116,22 @@ def opposites(
     return [action(0, "back", -1), action(1, "on", 1)]
 
 
+def moving(
+    move: Callable[[Subject, int], object], up: str = "", down: str = "", help: tuple[str, str] | None = None
+) -> list[KeyAction[Subject]]:
+    """Return the actions that go through a list or a text, by a row or by ten. `up` and `down` add keys."""
+    return [
+        *opposites("move", (f"up {up}", f"down {down}"), ("up", "down"), ActionKind.LOOK, move, help),
+        *opposites("ten", ("pageup", "pagedown"), ("ten up", "ten down"), ActionKind.LOOK,
+                   lambda subject, by: move(subject, PAGE * by), help),
+    ]  # fmt: skip
+
+
+def closing(close: Callable[[Subject], object], *keys: str) -> KeyAction[Subject]:
+    """Return the action that puts away whatever covers a screen. Esc always does, and so do `keys`."""
+    return KeyAction("close", (CLOSE.key, *keys), CLOSE.does, ActionKind.NAVIGATE, close)
+
+
 class KeyMap(Generic[Subject]):
     """Actions in groups. A shared key goes to the first that applies; one with no `when` comes last.
 
@@ -142,17 +169,40 @@ class KeyMap(Generic[Subject]):
         action = self.action_for(subject, key)
         return action is not None and action.run(subject) is not False
 
-    def hint(self, name: str, does: str = "", shown: str = "") -> KeyHint:
-        action = self[name]
-        return KeyHint(shown or action.shown_key, does or action.label, action.keys[0])
+    def keys_of(self, *names: str) -> set[str]:
+        return {key for name in names for key in self[name].keys}
+
+    def _sides(self, name: str) -> list[KeyAction[Subject]]:
+        """Return the action with this name, or else the two opposites."""
+        return [self[name]] if name in self._by_name else [self[f"{name}-back"], self[f"{name}-on"]]
+
+    def spell(self, text: str) -> str:
+        """Put keys in place of names: {name} is an action's first key, and {name[1]} is its second.
+
+        >>> turn = opposites("turn", ("[ ctrl+up", "] ctrl+down"), ("", ""), ActionKind.LOOK, print)
+        >>> KeyMap({"Knob": turn}).spell("{turn-on} turns it up. Try {turn}, or {turn[1]}")
+        '] turns it up. Try [ ], or Ctrl-↑ ↓'
+        """
+
+        def keys(named: re.Match[str]) -> str:
+            first, *other = (key_name(side.keys[int(named[2] or 0)]) for side in self._sides(named[1]))
+            modifier = first[: first.rfind("-", 1) + 1]
+            return " ".join([first, *(name.removeprefix(modifier) for name in other)])
+
+        return _NAMED.sub(keys, text)
+
+    def hint(self, name: str, does: str = "", shown: str = "", nth: int = 0) -> KeyHint:
+        """Return the hint for the nth key of an action, or of two opposites. `shown` is for `spell`."""
+        action, keys = self._sides(name)[-1], self.spell(shown or f"{{{name}[{nth}]}}")
+        return KeyHint(_BETWEEN_ARROWS.sub("", keys), does or action.label, action.keys[nth])
 
     def help(self, actions: Iterable[KeyAction[Subject]] | None = None) -> dict[str, list[tuple[str, str]]]:
         """Return each group's lines of keys and meanings, for these actions or for all."""
         groups: dict[str, list[tuple[str, str]]] = {}
         for action in self if actions is None else actions:
-            line = action.help or (action.shown_key, action.label)
-            if action.keys and line[1] and line not in groups.setdefault(action.group, []):
-                groups[action.group].append(line)
+            keys, meaning = map(self.spell, action.help) if action.help else (action.shown_key, action.label)
+            if action.keys and meaning and (keys, meaning) not in groups.setdefault(action.group, []):
+                groups[action.group].append((keys, meaning))
         return groups
 
     def menu(

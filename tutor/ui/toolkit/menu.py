@@ -3,21 +3,17 @@
 import re
 from collections.abc import Sequence
 
+from tutor.lab.actions import ActionKind
 from tutor.ui.toolkit.canvas import Box
-from tutor.ui.toolkit.keymap import KeyHint, MenuItem
+from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap, MenuItem, closing, key_hint, moving
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.scroll import top_for
 
-MENU_KEYS = (":", "f7")  # the second works while something is being typed
+MENU_KEY, MENU_WHILE_TYPING = ":", "f7"
+MENU_HINT = KeyHint(MENU_KEY, "menu", MENU_WHILE_TYPING)
+TYPING_MENU_HINT = key_hint(MENU_WHILE_TYPING, "menu")
 NO_MATCH = "Nothing has that name. Try a shorter word."
-MENU_HINT = KeyHint(":", "menu", "f7")
-HINTS = [
-    KeyHint("↑↓", "choose", "down"),
-    KeyHint("Enter", "do it", "enter"),
-    KeyHint("Esc", "close", "escape"),
-]
 WIDTH, HEIGHT = 96, 24
-_MOVES = {"up": -1, "down": 1, "shift+tab": -1, "tab": 1, "pageup": -10, "pagedown": 10}
 # What a keyboard can type for what a label shows, and other spellings.
 _SPELLINGS = {"ω": "omega", "ρ": "rho", "ε": "epsilon", "⁰": "0", "color": "colour"}
 
@@ -65,24 +61,27 @@ class Menu:
         return matching(self.items, self.search.text)
 
     def press(self, key: str) -> None:
-        if key in ("escape", "f7"):
-            self.closed = True
-        elif key == "enter":
-            if matches := self.matches:
-                self._choose(matches[min(self.place, len(matches) - 1)])
-        elif key in _MOVES:
-            self.place = max(min(self.place + _MOVES[key], len(self.matches) - 1), 0)
-        else:
+        if not KEYMAP.press(self, key):
             self.search.press(key)
             self.place = 0
 
-    def _choose(self, item: MenuItem) -> None:
+    def move(self, by: int) -> None:
+        self.place = max(min(self.place + by, len(self.matches) - 1), 0)
+
+    def enter(self) -> None:
+        if matches := self.matches:
+            self._choose(matches[min(self.place, len(matches) - 1)])
+
+    def close(self) -> None:
         self.closed = True
+
+    def _choose(self, item: MenuItem) -> None:
+        self.close()
         item.run()
 
     def paint(self, box: Box) -> None:
         """Paint the menu over the middle of the box. A click anywhere else closes it."""
-        box.on_click(lambda x, y: self.press("escape"))
+        box.on_click(lambda x, y: self.close())
         matches, width = self.matches, min(WIDTH, box.width)
         top = max(box.height - HEIGHT, 0) // 4
         card = box.part((box.width - width) // 2, top, width, min(max(len(matches), 3) + 3, HEIGHT))
@@ -111,6 +110,14 @@ class Menu:
             row.put(x + 2, 0, row.cut(item.about, end - x - 3), f"{lit} dim")
         row.put_right(row.width - 1, 0, item.key, f"{lit} key")
         row.on_click(lambda x, y: self._choose(item))
+
+
+KEYMAP: KeyMap[Menu] = KeyMap({"Menu": [
+    *moving(Menu.move, "shift+tab", "tab"),
+    KeyAction("do", ("enter",), "do it", ActionKind.NAVIGATE, Menu.enter),
+    closing(Menu.close, MENU_WHILE_TYPING),
+]})  # fmt: skip
+HINTS = [KEYMAP.hint("move", "choose"), KEYMAP.hint("do"), KEYMAP.hint("close")]
 
 
 def _framed(box: Box, title: str, note: str) -> Box:

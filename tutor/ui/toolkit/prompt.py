@@ -5,14 +5,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from tutor.errors import TutorError
+from tutor.lab.actions import ActionKind
 from tutor.text import plain
 from tutor.ui.toolkit.canvas import Box
-from tutor.ui.toolkit.keymap import KeyHint
+from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap, closing, key_hint, opposites
 from tutor.ui.toolkit.scroll import Scroll
 from tutor.ui.toolkit.wrapping import Line
 
 LONGEST = 500
 MOST_REMEMBERED = 100
+YES, NO = "y", "n"  # any key but the first declines
+YES_OR_NO = f"{YES} or {NO}"
 
 # Where each key sends the caret, and how far from the caret each key deletes.
 _MOVES = {
@@ -59,9 +62,9 @@ class Prompt:
     def press(self, key: str) -> bool:
         """Take a key, and return whether the prompt is over."""
         if self.yes_or_no:
-            return self._submit() if key in ("y", "Y") else True
-        if key in ("enter", "escape"):
-            return key == "escape" or self._submit()
+            return key.lower() != YES or self.submit()
+        if action := PROMPT_KEYS.action_for(self, key):
+            return bool(action.run(self)) and action.kind is not ActionKind.LOOK
         self.caret = min(self.caret, len(self.text))
         if len(key) == 1:
             self.insert(key)
@@ -74,10 +77,6 @@ class Prompt:
             self.text, self.caret = self.text[:start] + self.text[end:], start
         elif key == "ctrl+y":
             self.insert(self._deleted)
-        elif key in ("up", "down"):
-            self.recall(1 if key == "up" else -1)
-        elif key in ("pageup", "pagedown"):
-            self.example_scroll.leaf(-1 if key == "pageup" else 1)
         return False
 
     @property
@@ -121,7 +120,7 @@ class Prompt:
         self.set_text(self.history[-place] if place else self._draft)
         return True
 
-    def _submit(self) -> bool:
+    def submit(self) -> bool:
         self.remember()
         try:
             self.accept(self.text.strip())
@@ -132,9 +131,9 @@ class Prompt:
 
     def hints(self) -> list[KeyHint]:
         if self.yes_or_no:
-            return [KeyHint("y", "yes", "y"), KeyHint("n", "no", "n")]
-        hints = [KeyHint("Enter", "do it", "enter"), KeyHint("Esc", "cancel", "escape")]
-        return [*hints, KeyHint("↑", "what you typed before", "up")] if self.history else hints
+            return [key_hint(YES, "yes"), key_hint(NO, "no")]
+        hints = [PROMPT_KEYS.hint("submit"), PROMPT_KEYS.hint("close", "cancel")]
+        return [*hints, PROMPT_KEYS.hint("recall-back")] if self.history else hints
 
     def _around_caret(self, box: Box, room: int) -> tuple[str, str, str]:
         """Return the text before, at and after the caret, with no more before it than the room holds."""
@@ -159,3 +158,13 @@ class Prompt:
         x = box.put_spans(1, 0, line)
         if wanted and not self.text:
             box.put(x + 1, 0, box.cut(f"type {wanted}", box.width - x - 2), "dim on-bar")
+
+
+PROMPT_KEYS: KeyMap[Prompt] = KeyMap({"Prompt": [
+    KeyAction("submit", ("enter",), "do it", ActionKind.ANSWER, Prompt.submit),
+    closing(lambda prompt: True),
+    *opposites("recall", ("up", "down"), ("what you typed before", "what you typed after"), ActionKind.LOOK,
+               lambda prompt, by: prompt.recall(-by)),
+    *opposites("examples", ("pageup", "pagedown"), ("earlier examples", "more examples"), ActionKind.LOOK,
+               lambda prompt, by: prompt.example_scroll.leaf(by)),
+]})  # fmt: skip

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
+from tutor.lab.actions import ActionKind
 from tutor.ui.toolkit.canvas import Box
+from tutor.ui.toolkit.keymap import PAGE, KeyAction, KeyMap, moving
 from tutor.ui.toolkit.wrapping import Line
-
-PAGE = 10  # rows
-SHEET_SCROLL = {"down": 1, "j": 1, "up": -1, "k": -1, "pagedown": PAGE, " ": PAGE, "pageup": -PAGE}
 
 
 @dataclass
@@ -33,6 +32,10 @@ class Scroll:
         before, self.top = self.top, max(min(self.top + by, self.last), 0)
         return self.top != before
 
+    def push(self, by: int) -> None:
+        """Scroll by lines, though the end may not be known yet. The next picture pulls it back."""
+        self.top = max(self.top + by, 0)
+
     def leaf(self, by: int) -> bool:
         """Scroll by a screenful, less a line to find one's place by."""
         return self.move(by * max(self.room - 1, 1))
@@ -43,6 +46,10 @@ class Scroll:
         fitted.fit(lines, box.height)
         box.canvas.when_shown(lambda: self.fit(lines, box.height))
         return fitted
+
+
+_READ_ON: KeyAction[Scroll] = KeyAction("more", (" ",), "more", ActionKind.LOOK, lambda at: at.push(PAGE))
+SHEET_KEYS = KeyMap({"Sheet": [*moving(Scroll.push, "k", "j"), _READ_ON]})
 
 
 def top_for(chosen: int, count: int, room: int) -> int:

@@ -4,6 +4,7 @@ from tutor.classroom.lecture.joining.invitation import Invitation
 from tutor.classroom.lecture.paint import qr
 from tutor.classroom.ssh.server import NAME_RULE
 from tutor.text import counted
+from tutor.ui.stepper.keys import KEYMAP
 from tutor.ui.toolkit import bars
 from tutor.ui.toolkit.canvas import Box
 from tutor.ui.toolkit.scroll import Scroll, put_scrolled
@@ -14,9 +15,10 @@ from tutor.ui.toolkit.wrapping import Line, Span
 _DIGITS = ("75557", "26227", "71747", "71717", "55711", "74717", "74757", "71111", "75757", "75717")
 LEAST_WORDS = 38  # columns beside the QR code
 OPEN_IT = "Only this machine can join. To open the lecture to a room, start it with --host 0.0.0.0"
-FOR_THE_PRESENTER = (
-    "Tab or a click points at a cell, for everyone. P is the projector layout. Speaker notes, the roster and "
-    "your password are for a second screen: run pipetutor lecture --notes there, or log in as notes."
+FOR_THE_PRESENTER = KEYMAP.spell(
+    "{focus-on} or a click points at a cell, for everyone. {projector} is the projector layout. Speaker "
+    "notes, the roster and your password are for a second screen: run pipetutor lecture --notes there, or "
+    "log in as notes."
 )
 
 

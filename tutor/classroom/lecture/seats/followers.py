@@ -20,9 +20,11 @@ from tutor.ui.toolkit.wrapping import Span
 
 UNSENT = "The question closed before you sent that. Press Enter to go on."
 OPENING = ("Opening your own copy…", "mark")
-_HELP = (
-    "Your keys never move the lecture. While a question is open, letters are text: use Ctrl-X, PgUp and PgDn."
+_HELP = KEYMAP.spell(
+    "Your keys never move the lecture. While a question is open, letters are text: use {explore[1]}, "
+    "{page-back[1]} and {page-on[1]}."
 )
+_REJOIN = KEYMAP.hint("explore", nth=1)
 
 
 class Follower(Student):
@@ -71,7 +73,7 @@ class TerminalFollower(Follower):
         where = (("Your own copy.", "mark bold"), (self._where_the_lecture_is() if width >= 64 else "", ""))
         back = "back to answer" if self.room.lecture.voting else "rejoin"
         return strips.sentence(
-            width, self.display.theme.ascii, (*where, ("Ctrl-X", "key"), (back, "dim")), 1
+            width, self.display.theme.ascii, (*where, (_REJOIN.shown, "key"), (back, "dim")), 1
         )[0]
 
     def _bar(self, width: int, most: int = 2) -> tuple[Row, ...]:
@@ -122,7 +124,7 @@ class BrowserFollower(Follower):
         if copy := self.in_copy:
             if (rows := copy.rows()) and (form := copy.form):
                 where = (f"Your own copy. {self._where_the_lecture_is()}", "dim")
-                rejoin = Button("Answer" if self.room.lecture.voting else "Rejoin", "ctrl+x", role="key")
+                rejoin = Button("Answer" if self.room.lecture.voting else "Rejoin", _REJOIN.key, role="key")
                 form = replace(form, messages=(*notice, where), buttons=(rejoin, *form.buttons))
                 self.display.show(rows, True, form)
                 return

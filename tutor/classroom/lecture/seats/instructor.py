@@ -14,16 +14,18 @@ from tutor.classroom.lecture.room import Room, Seat
 from tutor.classroom.lecture.state import Lecture
 from tutor.classroom.polls.poll import Poll
 from tutor.classroom.polls.results import word_groups
+from tutor.classroom.teaching_keys import COME_BACK
 from tutor.errors import InputError
 from tutor.lab.view import ANY, Cell
 from tutor.text import counted, plain
 from tutor.ui.toolkit import bars, menu
 from tutor.ui.toolkit.canvas import Box
-from tutor.ui.toolkit.keymap import KeyHint, KeyMap, MenuItem
+from tutor.ui.toolkit.keymap import CLOSE, KeyHint, KeyMap, MenuItem, key_hint, key_name
 from tutor.ui.toolkit.menu import Menu
-from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.prompt import PROMPT_KEYS, YES, YES_OR_NO, Prompt
 from tutor.ui.toolkit.wrapping import Span
 
+DETACH = "d"
 DETACHED = "The lecture goes on. The same command takes you back."
 
 
@@ -111,7 +113,7 @@ class Instructor(Seat):
             self.menu = None
 
     def confirm(self, text: str, then: Callable[[], object]) -> None:
-        self.question = OneKeyQuestion(f"{text} y or n", {"y": ("yes", then)})
+        self.question = OneKeyQuestion(f"{text} {YES_OR_NO}", {YES: ("yes", then)})
 
     def show_prompt(self, prompt: Prompt) -> None:
         self.prompt, self._prompts = prompt, self._prompts + 1
@@ -180,7 +182,9 @@ class Instructor(Seat):
         stepper = self.lecture.stepper
         cell, panel = stepper.selected, stepper.focus
         if panel is None:
-            raise InputError("Select something to hide first: press Tab, or click it.")
+            raise InputError(
+                stepper.keymap.spell("Select something to hide first: press {focus-on}, or click it.")
+            )
         if cell is None or (whole_column and not ((table := stepper.table(panel)) and table.columns)):
             cell = Cell(panel)
         elif whole_column:
@@ -195,7 +199,9 @@ class Instructor(Seat):
         items = list(self.room.library.destinations(self.lecture, self._wander))
         if self.lecture.trail:
             back = partial(self.does, self.lecture.come_back)
-            items.insert(0, MenuItem(f"Back to {self.lecture.trail[-1]}", "Backspace", "Return", back))
+            items.insert(
+                0, MenuItem(f"Back to {self.lecture.trail[-1]}", key_name(COME_BACK), "Return", back)
+            )
         if self.local:
             hint = "The path of a lesson, a YAML network or an EPANET .inp file."
             ask = partial(self.show_prompt, Prompt("Open", self._open_file, hint=hint))
@@ -221,14 +227,13 @@ class Instructor(Seat):
         if self.local and not unsaved and not room.register.anyone_came:
             room.end()
         elif self.local:
-            text = (
-                f"End the lecture for everyone? {'Your edits are not saved (s). ' if unsaved else ''}y or n"
-            )
-            self.question = OneKeyQuestion(text, {"y": ("end it", room.end), "ctrl+c": ("", room.end)})
+            warning = self.lecture.stepper.keymap.spell("Your edits are not saved ({save}). ")
+            text = f"End the lecture for everyone? {warning if unsaved else ''}{YES_OR_NO}"
+            self.question = OneKeyQuestion(text, {YES: ("end it", room.end), "ctrl+c": ("", room.end)})
         else:
             self.question = OneKeyQuestion(
-                "End the lecture for everyone? y or n, or d to leave it running",
-                {"y": ("end it", room.end), "d": ("leave it running", detach), "ctrl+c": ("", detach)},
+                f"End the lecture for everyone? {YES_OR_NO}, or {DETACH} to leave it running",
+                {YES: ("end it", room.end), DETACH: ("leave it running", detach), "ctrl+c": ("", detach)},
             )
 
     # The screen
@@ -246,15 +251,13 @@ class Instructor(Seat):
 
     def hints(self) -> list[KeyHint]:
         if self.question:
-            replies = (KeyHint(key, does, key) for key, (does, _) in self.question.replies.items() if does)
-            return [*replies, KeyHint("Esc", "cancel", "escape")]
+            replies = (key_hint(key, does) for key, (does, _) in self.question.replies.items() if does)
+            return [*replies, CLOSE._replace(does="cancel")]
         if self.menu:
             return menu.HINTS
-        return (
-            [KeyHint("Enter", "go on", "enter"), KeyHint("Esc", "cancel", "escape")]
-            if self.prompt
-            else self.own_hints()
-        )
+        if self.prompt:
+            return [PROMPT_KEYS.hint("submit", "go on"), PROMPT_KEYS.hint("close", "cancel")]
+        return self.own_hints()
 
     def paint_dialogue(self, box: Box) -> None:
         """Paint the hints on a box's last row and, above them, whatever waits for a key or wants saying."""

@@ -14,12 +14,15 @@ from tutor.classroom.lecture.seats.keys import teaching
 from tutor.classroom.polls.poll import same_words
 from tutor.classroom.polls.results import word_groups
 from tutor.ui.toolkit.canvas import Canvas
-from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap
+from tutor.ui.toolkit.keymap import CLOSE, KeyAction, KeyHint, KeyMap
 from tutor.ui.toolkit.menu import MENU_HINT
 from tutor.ui.toolkit.scroll import Scroll
 
-_STEP = ("← →", "iterate; also Home and End")
-_CHOOSE, _SCROLL = ("↑ ↓", "choose a student, or an answer"), ("j k", "scroll the notes")
+_STEP = ("{iteration}", "iterate; also {first} and {last}")
+_CHOOSE, _SCROLL = (
+    ("{choose}", "choose a student, or an answer"),
+    ("{scroll-on} {scroll-back}", "scroll the notes"),
+)
 
 
 def _own(
@@ -48,7 +51,7 @@ class NotesSeat(Instructor):
                 Listed(words, words, f"{'shown' if poll.approves(words) else ''} {count}")
                 for words, count in word_groups(poll)
             ]
-            title, empty = "Answers: Space shows one", "Nobody has answered yet."
+            title, empty = self.keymap.spell("Answers: {show-one} shows one"), "Nobody has answered yet."
         else:
             seats = {seat.name: seat for seat in self.room.students}
             rows = [
@@ -76,9 +79,7 @@ class NotesSeat(Instructor):
         elif self._help:
             self._help = None
         elif not self.in_dialogue(key):
-            self.keymap.press(
-                self, keys.from_clicker(self.lecture, {"wheel-up": "k", "wheel-down": "j"}.get(key, key))
-            )
+            self.keymap.press(self, keys.from_clicker(self.lecture, key))
 
     def _choose(self, by: int) -> None:
         _, rows, chosen, _ = self._list()
@@ -130,8 +131,8 @@ class NotesSeat(Instructor):
         _own("choose-back", "up", "choose the one before", _choose, -1, help=_CHOOSE),
         _own("choose-far-on", "shift+down", "choose ten on", _choose, 10, help=_CHOOSE),
         _own("choose-far-back", "shift+up", "choose ten back", _choose, -10, help=_CHOOSE),
-        _own("scroll-on", "j", "scroll the notes down", _scroll_by, 1, help=_SCROLL),
-        _own("scroll-back", "k", "scroll the notes up", _scroll_by, -1, help=_SCROLL),
+        _own("scroll-on", "j wheel-down", "scroll the notes down", _scroll_by, 1, help=_SCROLL),
+        _own("scroll-back", "k wheel-up", "scroll the notes up", _scroll_by, -1, help=_SCROLL),
         KeyAction("show-one", (" ", "enter"), "show the class this answer", keys.MENU.kind, _show_one),
         _own("lists", "tab", "answers in words, or the roster", _switch_lists, when=keys.in_words),
         _own("remove", "delete x", "remove this student", _remove),
@@ -160,13 +161,13 @@ class NotesSeat(Instructor):
     def own_hints(self) -> list[KeyHint]:
         hint = self.keymap.hint
         if self._help:
-            return [KeyHint("Esc", "close", "escape")]
+            return [CLOSE]
         listed = (
             [hint("show-one", "show"), hint("lists", "roster")]
             if self._reading_words
             else [hint("remove", "remove")]
         )
         lock = hint("lock", "unlock" if self.room.register.locked else "lock")
-        stepping = [] if keys.has_knob(self.lecture) else [hint("iteration-on", "iterate", "←→")]
-        own = [hint("choose-on", "choose", "↑↓"), *listed, *stepping, lock]
+        stepping = [] if keys.has_knob(self.lecture) else [hint("iteration", "iterate")]
+        own = [hint("choose", "choose"), *listed, *stepping, lock]
         return [*keys.hints(self), *own, hint("leave", "leave"), MENU_HINT, hint("help", "help")]

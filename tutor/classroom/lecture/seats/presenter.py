@@ -12,17 +12,17 @@ from tutor.classroom.lecture.room import Room
 from tutor.classroom.lecture.seats import keys
 from tutor.classroom.lecture.seats.instructor import Instructor
 from tutor.classroom.lecture.seats.keys import teaching
+from tutor.lab.actions import ActionKind
 from tutor.ui.toolkit import bars
 from tutor.ui.toolkit.canvas import Canvas
 from tutor.ui.toolkit.host import DiskFiles
-from tutor.ui.toolkit.keymap import KeyHint, KeyMap, MenuItem
+from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap, MenuItem, closing, opposites
 from tutor.ui.toolkit.menu import MENU_HINT
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.scroll import Scroll
 
 FOOT = 2  # rows
 WELCOME, KEYS = "welcome", "keys"  # the cards, which only this screen shows
-_ARROWS = {"up": -1, "down": 1}
 
 
 class Presenter(Instructor):
@@ -53,27 +53,36 @@ class Presenter(Instructor):
             return self._click(key)
         if self.in_dialogue(key) or self._on_card(key):
             return
-        stepper, place = self.lecture.stepper, self.lecture.place
+        stepper = self.lecture.stepper
         for_the_sheet = stepper.sheet and key in ("q", "?", "f1", "escape", "pageup", "pagedown")
         if key != "ctrl+c" and (stepper.prompt or for_the_sheet):
             self.drive(partial(stepper.press, key))
-        elif key in _ARROWS and self._scrolls_text:
-            place.leaf = min(max(place.leaf + _ARROWS[key], 0), self._leaves - 1)
+        elif self._scrolls_text and _TEXT_KEYS.press(self, key):
             self.room.changed()
         elif not self.keymap.press(self, keys.from_clicker(self.lecture, key)):
             self.drive(partial(stepper.press, key))
 
     def _on_card(self, key: str) -> bool:
         """Any key puts a card away. Return whether that is all that it does."""
-        card = self._card
-        if card == KEYS and key in _ARROWS and self._card_scroll.last:
-            self._card_scroll.move(_ARROWS[key])
+        if self._card and _CARD_KEYS[self._card].press(self, key):
             return True
+        self._close_card()
+        return False
+
+    def _close_card(self) -> None:
         self._card = ""
-        if card == KEYS and key in ("?", "f1"):
-            self.drive(partial(self.lecture.stepper.press, key))
-        closing = {WELCOME: ("enter", "escape", "W"), KEYS: ("enter", "escape", "q", "?", "f1")}
-        return key in closing.get(card, ())
+
+    def _scroll_card(self, by: int) -> None:
+        self._card_scroll.move(by)
+
+    def _show_steppers_keys(self) -> None:
+        self._close_card()
+        stepper = self.lecture.stepper
+        self.drive(partial(stepper.press, stepper.keymap["help"].keys[0]))
+
+    def _scroll_text(self, by: int) -> None:
+        place = self.lecture.place
+        place.leaf = min(max(place.leaf + by, 0), self._leaves - 1)
 
     @property
     def _scrolls_text(self) -> bool:
@@ -90,7 +99,7 @@ class Presenter(Instructor):
             finally:
                 self.forget_closed_menu()
         elif self._card:
-            self._card = ""
+            self._close_card()
         elif self._shared and not self.in_dialogue(click):
             self.drive(partial(self.lecture.stepper.click, self._shared, *click))
 
@@ -125,7 +134,7 @@ class Presenter(Instructor):
                  about="QR code, address, class code"),
         keys.MENU,
         teaching("lecture-keys", "? f1", "the lecture's keys", lambda seat: seat._show_card(KEYS),
-                 help=("?", "again: the stepper's keys"), about="help, notes"),
+                 help=("{lecture-keys}", "again: the stepper's keys"), about="help, notes"),
         teaching("end", "q ctrl+c", "end the lecture", Instructor.ask_to_end, about="quit"),
     ]})  # fmt: skip
 
@@ -163,22 +172,39 @@ class Presenter(Instructor):
         stepper, hint = self.lecture.stepper, self.keymap.hint
         ending = [MENU_HINT, hint("lecture-keys", "help")]
         if self._card == KEYS:
-            return [KeyHint("Esc", "close", "escape"), hint("lecture-keys", "the stepper's keys")]
+            return [_CARD_KEYS[KEYS].hint("close"), _CARD_KEYS[KEYS].hint("help")]
         if self._card:
-            return [
-                KeyHint("Enter", "to the lecture", "enter"),
-                hint("lecture-keys", "help"),
-                hint("end", "end"),
-            ]
+            onward = _CARD_KEYS[WELCOME].hint("close", "to the lecture", nth=1)
+            return [onward, hint("lecture-keys", "help"), hint("end", "end")]
         if stepper.prompt or stepper.sheet:
             return stepper.hints()
         own = keys.hints(self)
         if self._scrolls_text:
-            own.insert(0, KeyHint("↑↓", "more text", "down"))
-        taken = {"q", "?", MENU_HINT.key, *([] if self.local else ["s"])}
+            own.insert(0, _TEXT_KEYS.hint("text", "more text"))
+        taken = self.keymap.keys_of("end", "lecture-keys", "menu")
+        if not self.local:
+            taken |= stepper.keymap.keys_of("save")
         if keys.has_knob(self.lecture):
-            taken.add("right")
+            taken |= self.keymap.keys_of("knob-on")
         offered = [each for each in stepper.hints() if each.key not in taken]
         # On a network, stepping comes first.
         first = 0 if self.lecture.poll or self.lecture.place.policy or stepper.focus else 3
         return [*offered[:first], *own, *offered[first:], hint("end", "end"), *ending]
+
+
+def _scrolling(
+    scroll: Callable[[Presenter, int], object], when: Callable[[Presenter], object] | None = None
+) -> list[KeyAction[Presenter]]:
+    return opposites("text", ("up", "down"), ("up", "down"), ActionKind.LOOK, scroll, when=when)
+
+
+_TEXT_KEYS = KeyMap({"Text": _scrolling(Presenter._scroll_text)})
+_CARD_KEYS: dict[str, KeyMap[Presenter]] = {
+    WELCOME: KeyMap({"Card": [closing(Presenter._close_card, "enter", *Presenter.keymap["join"].keys)]}),
+    KEYS: KeyMap({"Card": [
+        closing(Presenter._close_card, "enter", "q"),
+        *_scrolling(Presenter._scroll_card, lambda seat: seat._card_scroll.last),
+        KeyAction("help", Presenter.keymap["lecture-keys"].keys, "the stepper's keys", ActionKind.HELP,
+                  Presenter._show_steppers_keys),
+    ]}),
+}  # fmt: skip

@@ -1,6 +1,7 @@
 """A student's seat: following, answering, looking back or exploring. No key here moves the lecture."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from tutor.classroom import limits
@@ -13,11 +14,15 @@ from tutor.classroom.lecture.room import Attendee, Room
 from tutor.classroom.lecture.seats.voter import Voter
 from tutor.errors import InputError
 from tutor.lab.actions import ActionKind
-from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap, opposites
+from tutor.ui.toolkit.keymap import KeyAction, KeyHint, KeyMap, key_hint, opposites
+from tutor.ui.toolkit.prompt import PROMPT_KEYS
 
 NEXT_ARRANGEMENT = {None: Arrangement.TEXT, Arrangement.TEXT: Arrangement.PANELS, Arrangement.PANELS: None}
-WATCHING = "You are watching the instructor's screen. x opens a copy of your own."
-_WHILE_TYPING = ("tab", "ctrl+x", "pageup", "pagedown", "f1")  # keys that an answer has no use for
+WATCHING = "You are watching the instructor's screen. {explore} opens a copy of your own."
+LOOKING_BACK = "This is an earlier page. {back} rejoins."
+# An answer has no use for the second key of these.
+_WHILE_TYPING = ("layout", "explore", "page-back", "page-on", "help")
+_LEAVE = key_hint("ctrl+c", "leave")
 
 
 class Student(Attendee):
@@ -63,9 +68,9 @@ class Student(Attendee):
 
     def press(self, key: str | Click) -> None:
         copy, voting = self.in_copy, self.room.lecture.voting
-        if key == "ctrl+c" or (key == "ctrl+d" and not (copy or self.voter.entry.text)):
+        if key == _LEAVE.key or (key == "ctrl+d" and not (copy or self.voter.entry.text)):
             self.go_home()
-        elif copy and key == "ctrl+x":  # even from a prompt, where x is a letter
+        elif copy and key == KEYMAP["explore"].keys[1]:  # even from a prompt, where x is a letter
             self.rejoin()
         elif copy:
             copy.send(key)
@@ -73,15 +78,15 @@ class Student(Attendee):
             pass
         elif self.helping:
             self.helping = False
-        elif key in _WHILE_TYPING or self.display.html:
+        elif self.display.html or any(key == KEYMAP[name].keys[1] for name in _WHILE_TYPING):
             KEYMAP.press(self, key)
-        elif voting and not (key in ("up", "down") and self.leaves > 1):
+        elif voting and not (key in KEYMAP.keys_of("text-back", "text-on") and self.leaves > 1):
             self.voter.entry.press("ctrl+u" if key == "escape" else key)
         elif self.voter.entry.text and not voting:  # it closed under their fingers: the rest is not commands
             if key in ("enter", "escape"):
                 self.voter.entry.set_text("")
         elif not KEYMAP.press(self, key):
-            self.tell(WATCHING if self.looking_at is None else "This is an earlier page. Esc rejoins.", "")
+            self.tell(KEYMAP.spell(WATCHING if self.looking_at is None else LOOKING_BACK), "")
 
     def _wheel(self, x: int, y: int, by: int) -> None:
         if self.in_copy:
@@ -186,22 +191,22 @@ class Student(Attendee):
         lecture, html = self.room.lecture, self.display.html
         typing, looking = bool(lecture.voting) and not html, self.looking_at is not None
         after = NEXT_ARRANGEMENT[self.arrangement]
-        layout = KeyHint("Tab" if typing else "T", after.name.lower() if after else "back", "tab")
+        hint = partial(KEYMAP.hint, nth=int(typing))
         wanted = [
-            (typing and not looking, KeyHint("Enter", "send", "enter")),
+            (typing and not looking, PROMPT_KEYS.hint("submit", "send")),
             (looking and not typing, KEYMAP.hint("back", "back to your copy" if self.copy else "rejoin")),
-            (self.leaves > 1, KeyHint("↑↓", "more text", "down")),
-            (not (typing or lecture.no_exploring), KEYMAP.hint("explore", "explore")),
-            (looking, KeyHint("PgDn" if typing else "n", "later page", "pagedown")),
-            (self.has_earlier_page, KeyHint("PgUp" if typing else "N", "earlier page", "pageup")),
-            (self.on_a_page and not html, layout),
-            (typing and not lecture.no_exploring, KeyHint("Ctrl-X", "explore", "ctrl+x")),
+            (self.leaves > 1, KEYMAP.hint("text", "more text")),
+            (not (typing or lecture.no_exploring), hint("explore", "explore")),
+            (looking, hint("page-on")),
+            (self.has_earlier_page, hint("page-back")),
+            (self.on_a_page and not html, hint("layout", after.name.lower() if after else "back")),
+            (typing and not lecture.no_exploring, hint("explore", "explore")),
             (not typing, KEYMAP.hint("theme", "theme")),
             (not (typing or html), KEYMAP.hint("ascii", "ASCII")),
-            (not html, KeyHint("Ctrl-C", "leave", "ctrl+c") if typing else KEYMAP.hint("help", "help")),
+            (not html, _LEAVE if typing else hint("help", "help")),
             (not (typing or html), KEYMAP.hint("leave", "leave")),
         ]
-        return tuple(hint for applies, hint in wanted if applies)
+        return tuple(each for applies, each in wanted if applies)
 
     def _help(self) -> None:
         self.helping = not self.display.html
@@ -218,14 +223,14 @@ KEYMAP: KeyMap[Any] = KeyMap({
         KeyAction("explore", ("x", "ctrl+x"), "a copy of your own, to step and edit", ActionKind.NAVIGATE,
                   Student.explore),
         *opposites("page", ("N pageup", "n pagedown"), ("earlier page", "later page"), ActionKind.NAVIGATE,
-                   Student.look_back, ("N n", "look back at earlier pages")),
+                   Student.look_back, ("{page}", "look back at earlier pages")),
         KeyAction("back", ("escape",), "stop looking back", ActionKind.NAVIGATE, Student.stop_looking),
     ],
     "Your screen": [
         KeyAction("layout", ("T", "tab"), "text alone, then panels alone", ActionKind.LOOK,
                   Student.rearrange),
         *opposites("text", ("up", "down"), ("text up", "text down"), ActionKind.LOOK, Student.scroll,
-                   ("↑ ↓", "scroll a long text"), when=lambda student: student.leaves > 1),
+                   ("{text}", "scroll a long text"), when=lambda student: student.leaves > 1),
         KeyAction("theme", ("t",), "dark or light", ActionKind.DISPLAY, Student._other_theme),
         KeyAction("ascii", ("a",), "ASCII only", ActionKind.DISPLAY, Student._other_symbols),
         KeyAction("help", ("?", "f1", ":"), "these keys", ActionKind.HELP, Student._help),

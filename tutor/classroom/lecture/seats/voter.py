@@ -10,7 +10,7 @@ from tutor.course.marking.questions import LETTERS, Result, Verdict
 from tutor.course.variants.prose import one_line
 from tutor.errors import InputError
 from tutor.text import capital
-from tutor.ui.toolkit.prompt import Prompt
+from tutor.ui.toolkit.prompt import PROMPT_KEYS, Prompt
 from tutor.ui.toolkit.wrapping import Span
 
 LABEL = "Your answer"
@@ -65,7 +65,7 @@ class Voter:
                     "You may send another in its place.",
                     "dim",
                 )
-            how = f"Type {poll.question.form}, then Enter. " if typing else ""
+            how = f"Type {poll.question.form}, then {PROMPT_KEYS['submit'].shown_key}. " if typing else ""
             if before := poll.last_verdict(self._name):
                 return ((f"Last time you said: {before.answer[:QUOTED]}. {how or 'Vote again.'}", "dim"),)
             return ((f"{how}The class will not see your name.", "dim"),)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from tutor.ui.course.answer import AnswerEntry
+from tutor.ui.course.keys import PAGE_KEYS
 from tutor.ui.course.page import OpenPage
 from tutor.ui.toolkit.canvas import Box
 
@@ -75,7 +76,8 @@ def paint(box: Box, page: OpenPage, entry: AnswerEntry) -> None:
         room = foot.width - foot.measure(entry.preview) - 1
         foot.put_spans(0, 0, [(typed[-room:] + " ", ""), (entry.preview, "good")])
     else:
-        foot.put(0, 0, foot.cut(f"Give {entry.box.form}. Tab goes to the next.", foot.width), "dim")
+        onward = PAGE_KEYS.spell("{focus-on} goes to the next.")
+        foot.put(0, 0, foot.cut(f"Give {entry.box.form}. {onward}", foot.width), "dim")
 
 
 def _cell(box: Box, entry: AnswerEntry, place: int, active: bool) -> None:

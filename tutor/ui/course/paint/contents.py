@@ -6,6 +6,7 @@ from tutor.course.lesson.two_systems import SYSTEMS
 from tutor.course.student.attempt import ExerciseState
 from tutor.course.student.overview import LessonProgress
 from tutor.text import counted
+from tutor.ui.course.keys import CONTENTS_KEYS, NAME_KEYS
 from tutor.ui.course.lesson import OpenLesson
 from tutor.ui.course.paint.frame import frame
 from tutor.ui.course.paint.typeset import prose
@@ -39,7 +40,7 @@ def welcome(box: Box, course: CourseState, prompt: Prompt) -> None:
     for system in SYSTEMS:
         mark, role = ("●", "current") if system == course.units else ("○", "")
         x = row.put(x, 0, f" {mark} {UNITS[system]} ", role)
-    row.put(x + 1, 0, "Tab changes", "dim")
+    row.put(x + 1, 0, NAME_KEYS.spell("{units} changes"), "dim")
     row.on_click(lambda x, y: course.switch_units())
 
 
@@ -59,7 +60,7 @@ def paint(box: Box, course: CourseState) -> None:
         y = rows.y - body.y + rows.height
         if course.to_review:
             words = f"Review {counted(course.to_review, 'exercise')} that you missed, with fresh numbers"
-            body.put_spans(3, y, [("F5  ", "key"), (words, "violet")])
+            body.put_spans(3, y, [(CONTENTS_KEYS.spell("{review}  "), "key"), (words, "violet")])
             body.part(0, y, None, 1).on_click(lambda x, y: course.start_review())
         body.put_lines(about, y + 1)
     top = top_for(course.chosen, len(lessons), (rows.height + spacing - 1) // spacing)
@@ -74,7 +75,8 @@ def _about(box: Box, course: CourseState, lesson: LessonProgress) -> list[Line]:
     assignments = course.host.assignments()
     due = [f"{each.title}, due {each.due}" for each in assignments if lesson.id in each.lessons and each.due]
     other = course.other_edition()
-    note = due[0] if due else f"O opens edition {other.edition}" if other else ""
+    key = CONTENTS_KEYS["edition"].shown_key
+    note = due[0] if due else f"{key} opens edition {other.edition}" if other else ""
     name = f"Lesson {lesson.number}" if lesson.number else lesson.title
     return [rule(box, (name, "key"), note), *wrapped(box, [(lesson.goal, "")])]
 

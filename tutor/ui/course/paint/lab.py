@@ -172,4 +172,4 @@ def out_of_view(box: Box, stepper: LessonStepper, end: int, show: Callable[[str]
         box.put(end, 0, title, "accent")
         box.part(end, 0, box.measure(title), 1).on_click(lambda x, y, name=name: show(name))
     if missing:
-        box.put_right(end, 0, " Tab for", "dim")
+        box.put_right(end, 0, stepper.keymap.spell(" {focus-on} for"), "dim")

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from tutor.ui.course.keys import PAGE_KEYS
 from tutor.ui.course.lesson import OpenLesson
 from tutor.ui.course.page import OpenPage
 from tutor.ui.course.paint import contents, lab, text
@@ -96,8 +97,8 @@ def _lab(box: Box, context: PaintContext, page: OpenPage, reserved: int = 0) -> 
     if not stepper.zoomed:
         lab.out_of_view(line, stepper, line.width - 1, stepper.open)
     below = box.part(1, bottom + 1, box.width - 2)
-    how = "Click or tap a number" if box.canvas.bare else "Press Tab, or click a number,"
-    invitation = f"{how} to see where it comes from."
+    how = "Click or tap a number" if box.canvas.bare else "Press {focus-on}, or click a number,"
+    invitation = PAGE_KEYS.spell(f"{how} to see where it comes from.")
     if not said and page.policy.syllabus.knows_keys("panels") and any(map(stepper.table, box.canvas.panels)):
         said = below.wrap([(invitation, "dim")])
     below.put_lines(said)

@@ -8,6 +8,7 @@ from tutor.ui.course.keys import PAGE_KEYS, keymap_of
 from tutor.ui.course.paint.frame import frame
 from tutor.ui.course.state import CourseState, Overlay
 from tutor.ui.toolkit.canvas import Box
+from tutor.ui.toolkit.menu import MENU_KEY, TYPING_MENU_HINT
 from tutor.ui.toolkit.scroll import put_scrolled
 from tutor.ui.toolkit.text import column, rule, wrapped
 from tutor.ui.toolkit.wrapping import Line
@@ -15,9 +16,12 @@ from tutor.ui.toolkit.wrapping import Line
 TITLES = {"help": "Help", "glossary": "Glossary", "faults": "The lesson's file has faults"}
 ANSWERING = (
     ("a number", "as you would write it: 815, 51.4 L/s, 1e-3 or 2*3.5. An unclear one costs no try"),
-    ("several", "one in each cell. Tab, Enter or a comma and a space goes to the next"),
-    ("a choice", "press its letter or ↑ ↓, then Enter"),
-    ("a task", "change the network as the page says, then hand it in (Enter)"),
+    (
+        "several",
+        PAGE_KEYS.spell("one in each cell. {focus-on}, {next} or a comma and a space goes to the next"),
+    ),
+    ("a choice", PAGE_KEYS.spell("press its letter or ↑ ↓, then {next}")),
+    ("a task", PAGE_KEYS.spell("change the network as the page says, then hand it in ({next})")),
     ("↑ ↓", "bring back an earlier answer. After a miss, type a new one, or press ← to mend it"),
     ("Ctrl-U Ctrl-W", "rub out the line, or a word. Ctrl-A and Ctrl-E go to either end"),
     ("● × ○", "in the top bar: right, finished with no marks, and still to do"),
@@ -33,7 +37,7 @@ STEPPER_KEYS = {
 def paint(box: Box, course: CourseState, sheet: Overlay) -> None:
     body = column(frame(box, course, [(TITLES[sheet.name], "bold")], []), 112)
     text = body.part(0, 0, body.width - 2)
-    if sheet.name == "glossary":
+    if sheet.searches:
         sheet.search.paint_field(body.part(0, int(body.height > 12), None, 1), True, "a symbol or a word")
         body = body.part(0, 3 if body.height > 12 else 1)
         lines = _glossary(text, sheet.search.text.strip())
@@ -49,7 +53,8 @@ def _help(box: Box, course: CourseState) -> list[Line]:
         keymap, knows = page.stepper.keymap, page.policy.syllabus.knows_keys
         taught = [keymap[name] for topic, names in STEPPER_KEYS.items() if knows(topic) for name in names]
         groups["The panels"] += [line for lines in keymap.help(taught).values() for line in lines]
-    groups["Anywhere"] = [(": F7", "the menu, which finds any of these by name"), *groups.pop("Anywhere")]
+    menu = (f"{MENU_KEY} {TYPING_MENU_HINT.shown}", "the menu, which finds any of these by name")
+    groups["Anywhere"] = [menu, *groups.pop("Anywhere")]
     return [
         line
         for title, keys in groups.items()

@@ -10,6 +10,7 @@ from tutor.ui.course.page import END, GOALS, HINT, OPTION, SOLUTION, VERDICT, Op
 from tutor.ui.course.paint import answer
 from tutor.ui.course.paint.blocks import block_lines, dial_lines, dial_track, option_lines
 from tutor.ui.toolkit.canvas import Box
+from tutor.ui.toolkit.prompt import NO, YES
 from tutor.ui.toolkit.scroll import Scroll, put_scrolled
 from tutor.ui.toolkit.text import wrapped
 from tutor.ui.toolkit.wrapping import Line
@@ -67,7 +68,7 @@ def _remark(box: Box, page: OpenPage) -> list[Line]:
         cost = (
             f"Show the solution? You give up this exercise's {counted(page.state.exercise.marks, 'mark')}. "
         )
-        return wrapped(box, [(cost, "warn bold"), ("y", "key"), (" or ", ""), ("n", "key")])
+        return wrapped(box, [(cost, "warn bold"), (YES, "key"), (" or ", ""), (NO, "key")])
     return wrapped(box, [page.remark]) if page.remark[0] else []
 
 

@@ -11,7 +11,7 @@ from tutor.ui.stepper.state import StepperState
 from tutor.ui.toolkit.keymap import KeyAction, KeyHint, opposites
 
 _NO_PANEL = Panel("", "", "", "other", lambda given: given.waiting())
-_HOLDING = "The arrows move the start. Enter puts it down."
+_HOLDING = "The arrows move the start. {drop-start} puts it down."
 
 
 def _focused(stepper: StepperState) -> Panel:
@@ -68,7 +68,7 @@ def _next_link(stepper: StepperState, by: int) -> None:
 
 def _hold(stepper: StepperState, holding: bool) -> None:
     stepper.cursors[_focused(stepper).name].holding = holding
-    stepper.say(_HOLDING if holding else "")
+    stepper.say(stepper.keymap.spell(_HOLDING) if holding else "")
 
 
 def _movable(stepper: StepperState) -> bool:
@@ -101,8 +101,8 @@ def _down(stepper: StepperState, by: int) -> None:
 
 _SILENT = ("", "")
 _unlisted = partial(opposites, labels=_SILENT, in_menu=False)
-_START = ("/", "landscape: choose the start")
-_ANOTHER = ("h l", "picture: another pipe or pump")
+_START = ("{hold-start}", "landscape: choose the start")
+_ANOTHER = ("{link}", "picture: another pipe or pump")
 ACTIONS: list[KeyAction[StepperState]] = [
     *_unlisted("link", ("h k shift+left shift+up", "l j shift+right shift+down"), kind=Kind.LOOK,
                run=_next_link, help=_ANOTHER, when=lambda stepper: _focused(stepper).links),
@@ -116,7 +116,8 @@ ACTIONS: list[KeyAction[StepperState]] = [
                when=_movable),
     *_unlisted("start-down", ("k shift+up", "j shift+down"), kind=Kind.EDIT, run=_down, help=_START,
                when=_movable),
-    *_unlisted("picture-zoom", ("- _", "+ ="), kind=Kind.LOOK, run=_zoom, help=("+ -", "landscape: zoom"),
+    *_unlisted("picture-zoom", ("- _", "+ ="), kind=Kind.LOOK, run=_zoom,
+               help=("{picture-zoom-on} {picture-zoom-back}", "landscape: zoom"),
                when=lambda stepper: _focused(stepper).zoomed),
     *(_switching(panel, switch) for panel in PANELS.values() for switch in panel.switches),
 ]  # fmt: skip
@@ -124,13 +125,14 @@ ACTIONS: list[KeyAction[StepperState]] = [
 
 def hints(stepper: StepperState) -> list[KeyHint]:
     """Return the keys that the focused picture has of its own."""
-    panel, found = _focused(stepper), []
+    panel, hint, found = _focused(stepper), stepper.keymap.hint, []
     if _held(stepper):
-        return [KeyHint("←↑↓→", "move the start", "right"), KeyHint("Enter", "put it down", "enter")]
+        arrows = "{held-across-back}{held-down}{held-across-on}"
+        return [hint("held-across", "move the start", arrows), hint("drop-start", "put it down")]
     if panel.links and len(panel.links(PaintContext(stepper).given)[0]) > 1:
-        found.append(KeyHint("h l", "another", "l"))
+        found.append(hint("link", "another"))
     if panel.moved:
-        found.append(KeyHint("/", "start", "/"))
+        found.append(hint("hold-start", "start"))
     if panel.zoomed:
-        found.append(KeyHint("+-", "zoom", "+"))
+        found.append(hint("picture-zoom", "zoom", "{picture-zoom-on}{picture-zoom-back}"))
     return found

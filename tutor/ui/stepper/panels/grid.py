@@ -202,8 +202,9 @@ def _pattern(box: Box, context: PaintContext, table: Table, share: float) -> str
 
     area.on_click(click)
     whole = f"{shape[0]:,} × {shape[1] - EVERY_PANEL[table.panel].augmented:,}"
-    return (
-        f"{whole}, {counted(len(points), 'non-zero')} · + zooms"
+    shown = (
+        f"{whole}, {counted(len(points), 'non-zero')}"
         if share == 1
-        else f"{int(extent[0]):,} rows of {whole} · + zooms"
+        else f"{int(extent[0]):,} rows of {whole}"
     )
+    return shown + stepper.keymap.spell(" · {zoom-on} zooms")

@@ -49,13 +49,13 @@ KEYMAP: KeyMap[WorkingState] = KeyMap({
     ],
     "Move": [
         *opposites("row", ("up", "down"), ("cell above", "cell below"), Kind.LOOK,
-                   lambda state, by: state.move(0, by), ("↑ ↓", "cell up, down")),
+                   lambda state, by: state.move(0, by), ("{row}", "cell up, down")),
         *opposites("column", ("left", "right"), ("cell to the left", "cell to the right"), Kind.LOOK,
-                   lambda state, by: state.move(by, 0), ("← →", "cell left, right"), _nothing_typed),
+                   lambda state, by: state.move(by, 0), ("{column}", "cell left, right"), _nothing_typed),
         *opposites("skip", ("shift+tab", "tab"), ("previous column of the working", "skip this column"),
-                   Kind.STAGE, WorkingState.skip, ("Tab", "skip to the next column of the working")),
+                   Kind.STAGE, WorkingState.skip, ("{skip-on}", "skip to the next column of the working")),
         *opposites("turn", ("pageup", "pagedown"), ("previous iteration", "next iteration"), Kind.ITERATE,
-                   WorkingState.turn, ("PgUp PgDn", "another iteration, from your own flows")),
+                   WorkingState.turn, ("{turn}", "another iteration, from your own flows")),
     ],
 })  # fmt: skip
 
@@ -103,7 +103,7 @@ class WorkingScreen(WorkingState):
         return [
             hint("mark", "mark" if self.prompt.text else "uncover"),
             hint("skip-on", "skip column"),
-            hint("row-on", "move", "←↑↓→"),
+            hint("row-on", "move", "{column-back}{row}{column-on}"),
             *([hint("first-slip", "first slip")] if self.sheet.slips else []),
             hint("turn-on", "next k"),
             hint("rub-out", "rub out"),
