@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from tutor.ui.toolkit import bars
 from tutor.ui.toolkit.canvas import Canvas
 from tutor.ui.toolkit.prompt import Prompt
 from tutor.ui.toolkit.text import wrapped
@@ -50,3 +51,11 @@ def test_earlier_lines_are_recalled_and_the_draft_is_kept():
         prompt.press(key)
         seen.append(prompt.text)
     assert seen == ["one", "two", "two", "one", "draft"]
+
+
+def test_each_key_of_a_pair_can_be_clicked():
+    canvas, pressed = Canvas(40, 1, Theme()), []
+    bars.hints(canvas.box, [("n N", "page", "n")], pressed.append)
+    for text in ("N", "page"):
+        canvas.click(str(canvas).index(text), 0)
+    assert pressed == ["N", "n"]

@@ -7,7 +7,7 @@ from tutor.ui.toolkit.menu import MENU_HINT
 from tutor.ui.toolkit.wrapping import Span
 
 ARROW_KEYS = {"←": "left", "→": "right", "↑": "up", "↓": "down"}
-_PAIRS = ("←→", "↑↓", "←↑↓→", "( )", "[ ]", "+-", "h l")
+_PAIRS = ("←→", "↑↓", "←↑↓→", "( )", "[ ]", "+-", "h l", "n N")
 
 
 def bar(box: Box, left: Sequence[Span], right: Sequence[Span] = (), cut_left: bool = False) -> None:
