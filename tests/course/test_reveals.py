@@ -95,7 +95,7 @@ def test_a_quiz_keeps_its_marks_and_its_pages(tmp_path):
 
 def test_a_worksheet_says_what_it_leaves_out(tmp_path):
     paper = markdown(worksheet(find_lesson(lesson(tmp_path, closing="So it falls."))))
-    assert "So it falls." not in paper and "The solutions have 1 closing page more" in paper
+    assert "So it falls." not in paper and "A closing page is left to the solutions" in paper
 
 
 def test_plain_mode_steps_over_a_held_page_both_ways(tmp_path):

@@ -61,8 +61,8 @@ def worksheet(lesson: Lesson, student: str | None = None, solutions: bool = Fals
         if page.exercise and not solutions:
             document.add(Space(1 if page.exercise.options else 4))
     if held := sum(bool(each.reveals) for each in policies):
-        pages = counted(held, "closing page")
-        document.add(Paragraph(f"The solutions have {pages} more, which would give away an answer here."))
+        pages = f"{held} closing pages are" if held > 1 else "A closing page is"
+        document.add(Paragraph(f"{pages} left to the solutions, so as not to give away an answer."))
     return document
 
 
