@@ -109,14 +109,14 @@ def _report_damage(source: Path, lines: Sequence[int]) -> None:
 
 def _check_target(target: Path, columns: Sequence[str], inputs: Sequence[Path]) -> None:
     from tutor.classroom.lecture.saved.answers import SUFFIX
-    from tutor.cli.overwriting import make_way_for_table
+    from tutor.cli.overwriting import refuse_to_replace_work
 
     if target.suffix.lower() == SUFFIX:
         raise InputError(
             f"{target}: --export names the CSV to write, and would overwrite these answers. "
             f"To read them: pipetutor lecture {target} --export answers.csv"
         )
-    make_way_for_table(target, columns[:3], inputs)
+    refuse_to_replace_work(target, columns[:3], inputs, any_csv=True)
 
 
 def _write_tables(source: Path, saved: "SavedLecture", target: Path) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tutor.cli import tell
-from tutor.cli.overwriting import make_way_for_table
+from tutor.cli.overwriting import refuse_to_replace_work
 from tutor.cli.tables import write_table
 from tutor.course.lesson.catalog import bundled_lessons, find_lesson
 from tutor.course.lesson.seeds import normalised
@@ -21,7 +21,7 @@ from tutor.text import counted, plain
 
 
 def grade_files(args: argparse.Namespace) -> int:
-    make_way_for_table(args.csv, ("student", "score", "out_of"))
+    refuse_to_replace_work(args.csv, ("student", "score", "out_of"), any_csv=True)
     lessons = {find_lesson(name).id: name for name in args.lesson}
     uploads, strays, unread = read_uploads(args.files, [args.csv])
     if not uploads:

@@ -9,22 +9,24 @@ from tutor.errors import Fault, InputError
 from tutor.report.workbook import SUFFIX
 
 
-def refuse_to_replace_work(out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = ()) -> None:
-    """Raise InputError unless `out` is new, empty, or a table that starts with these columns."""
-    if _holds_other_work(out, first_columns) or is_among(out, inputs):
+def refuse_to_replace_work(
+    out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = (), any_csv: bool = False
+) -> None:
+    """Raise InputError unless `out` is new, empty, a workbook, or a table that starts with these columns.
+
+    `any_csv` is for the commands that scripts rely on to replace their CSV file, whatever it holds by then.
+    `write_table` keeps a copy of such a file, as it does of a workbook.
+    """
+    if not os.path.isdir(out.parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
+        raise InputError(
+            Fault("its folder does not exist", "Create the folder, or choose another.", str(out))
+        )
+    replaceable = out.suffix.lower() in ((SUFFIX, ".csv") if any_csv else (SUFFIX,))
+    if is_among(out, inputs) or (not replaceable and _holds_other_work(out, first_columns)):
         fix = "Name another file, or delete this one first."
         raise InputError(
             Fault("the table would replace this file, which holds something else", fix, str(out))
         )
-
-
-def make_way_for_table(out: Path, first_columns: Sequence[str], inputs: Iterable[Path] = ()) -> None:
-    """Refuse to replace an input, or a file that is no table. Of another CSV, `write_table` keeps a copy.
-
-    This is for the commands that scripts rely on to replace their CSV file, whatever it holds by then.
-    """
-    if out.suffix.lower() != ".csv" or is_among(out, inputs) or not os.path.isdir(out.parent):  # noqa: PTH112
-        refuse_to_replace_work(out, first_columns, inputs)
 
 
 def is_among(out: Path, inputs: Iterable[Path]) -> bool:
@@ -32,13 +34,7 @@ def is_among(out: Path, inputs: Iterable[Path]) -> bool:
 
 
 def _holds_other_work(out: Path, first_columns: Sequence[str]) -> bool:
-    if not os.path.isdir(out.parent):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
-        raise InputError(
-            Fault("its folder does not exist", "Create the folder, or choose another.", str(out))
-        )
     if not os.path.isfile(out) or not out.stat().st_size:  # noqa: PTH113
-        return False
-    if out.suffix.lower() == SUFFIX:  # no command reads one, and `write_table` keeps a copy of it
         return False
     with out.open("rb") as file:
         opening = file.read(4096).decode("utf-8-sig", "replace")

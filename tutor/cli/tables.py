@@ -16,7 +16,7 @@ from tutor.cli import tell
 from tutor.errors import InputError
 from tutor.formats.results import is_untouched_result, write_results
 from tutor.report import workbook
-from tutor.report.csvfile import DECIMAL_COMMA, Field, csv_text, decimal_comma_requested
+from tutor.report.csvfile import DECIMAL_COMMA, Field, decimal_comma_requested
 
 _DECIMAL_POINT_LANGUAGES = ("en", "zh", "ja", "ko", "he", "hi", "th", "C", "UTF")
 
@@ -24,9 +24,7 @@ _DECIMAL_POINT_LANGUAGES = ("en", "zh", "ja", "ko", "he", "hi", "th", "C", "UTF"
 def write_table(path: Path, rows: Iterable[Sequence[Field]]) -> str:
     """Write CSV, or a workbook if the name ends in .xlsx. Return what was written, in words."""
     rows, suffix = list(rows), path.suffix.lower()
-    as_workbook = suffix == workbook.SUFFIX
-    data = workbook.workbook_bytes(rows) if as_workbook else csv_text(rows).encode(errors="replace")
-    for note in write_results({path: data}):
+    for note in write_results({path: workbook.table_bytes(rows, suffix)}):
         tell(note)
     beside = _workbook_beside(path, rows) if suffix == ".csv" and path.is_file() else None
     return f"{path} (for Excel, open {beside})" if beside else str(path)

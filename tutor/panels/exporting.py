@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from tutor.errors import InputError, listing
 from tutor.panels import PANELS
 from tutor.panels.panel import Notice, Panel, PanelInput
-from tutor.report.csvfile import Field, csv_text
+from tutor.report.csvfile import Field
 from tutor.report.document import Figure
 from tutor.report.drawing import FORMATS, figure_bytes
 from tutor.report.plot import Plot
 from tutor.report.table import Table
-from tutor.report.workbook import workbook_bytes
+from tutor.report.workbook import table_bytes
 
 TABLE_FORMATS = ("csv", "xlsx")
 
@@ -41,8 +41,7 @@ def panel_file(panel: Panel, given: PanelInput, kind: str) -> bytes:
         endings = ", ".join(f".{each}" for each in kinds)
         raise InputError(f"The panel {panel.name} can be written only as {endings}. End the file's name so.")
     if kind in TABLE_FORMATS:
-        rows = panel_rows(panel, given)
-        return csv_text(rows).encode() if kind == "csv" else workbook_bytes(rows)
+        return table_bytes(panel_rows(panel, given), f".{kind}")
     figure = figure_of(panel, given)
     if isinstance(figure, Notice):
         raise InputError(f"There is nothing to draw. {figure.text}")

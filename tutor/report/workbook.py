@@ -8,12 +8,17 @@ from itertools import count
 from pathlib import Path
 
 from tutor.errors import InputError
-from tutor.report.csvfile import Field
+from tutor.report.csvfile import Field, csv_text
 from tutor.text import plain
 
 SUFFIX = ".xlsx"
 MOST_ROWS, MOST_COLUMNS = 2**20, 2**14  # Excel's own limits
 _WIDEST = 60  # characters, of a column
+
+
+def table_bytes(rows: Sequence[Sequence[Field]], suffix: str) -> bytes:
+    """Return a workbook for a name that ends in .xlsx, and CSV for any other."""
+    return workbook_bytes(rows) if suffix == SUFFIX else csv_text(rows).encode(errors="replace")
 
 
 def workbook_bytes(rows: Sequence[Sequence[Field]]) -> bytes:
