@@ -58,7 +58,7 @@ class PagePolicy:
     def secret(self) -> frozenset[int]:
         """The pages whose answers are kept back. A missed number can be worked back to a skipped one."""
         missed = (i for i in self.missed if (exercise := self._exercise(i)) and exercise.answer)
-        return self.unanswered.union(i for i in missed if self._skipped_before(i))
+        return self.unanswered.union(i for i in missed if self.variant.skipped_before(i, self.unanswered))
 
     @property
     def page(self) -> Page:
@@ -180,16 +180,7 @@ class PagePolicy:
     @cached_property
     def skipped(self) -> list[int]:
         """The earlier pages on this network whose numbers are still to be found."""
-        return self._skipped_before(self.index)
-
-    def _skipped_before(self, index: int) -> list[int]:
-        pages = self.variant.lesson.pages
-        return [
-            other
-            for other in sorted(self.unanswered)
-            if other < index and pages[other].source is pages[index].source
-            if (exercise := pages[other].exercise) and exercise.answer and not exercise.lookup
-        ]
+        return self.variant.skipped_before(self.index, self.unanswered)
 
     def named(self, indices: Iterable[int]) -> str:
         """Return some pages as a sentence names them."""

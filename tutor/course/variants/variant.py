@@ -133,8 +133,8 @@ class Variant:
             kept = self.kept_back(page.source, [other for other in secrets if other != but])
             return filled(text, lambda phrase: _unless_kept(phrase, scene, page.view.k, kept))
 
-        skipped = any(True for other in secrets if other < index for _ in self._asked(other))
-        done = index not in unanswered and not skipped  # what follows it would show the skipped answer too
+        # What follows an exercise would show a skipped answer too.
+        done = index not in unanswered and not self.skipped_before(index, unanswered)
         view = exercise.then if exercise and exercise.then and done else page.view
         here = [other for other in secrets if self.scene(other) is scene]
         hidden = [*view.hidden, *(cell for other in here for cell in self._cells(other, view.k))]
@@ -177,6 +177,15 @@ class Variant:
             for value in self._asked(index)
             for entry in entries(value)
         }
+
+    def skipped_before(self, index: int, unanswered: Collection[int]) -> list[int]:
+        """Return the earlier pages on a page's network whose numbers are still to be found."""
+        pages = self.lesson.pages
+        return [
+            other
+            for other in self._secrets(pages[index].source, unanswered)
+            if other < index and (exercise := pages[other].exercise) and exercise.answer
+        ]
 
     def _secrets(self, source: Source, unanswered: Collection[int]) -> list[int]:
         return [
