@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from tutor.course.page import Asked, Choices, Dial, PagePanels, Prose, WorkedSolution, dial, page_blocks
@@ -14,6 +15,7 @@ _NUMBER = re.compile(
 )
 
 _WORD_AFTER = re.compile(r"\*{0,2}[^\S\n]?([A-Za-z%][\w/·]*(?: per [A-Za-z/]+)?)?")
+_panels_text = lru_cache(maxsize=256)(shown_text)  # a page is read again for each exercise that is left open
 
 
 class ShownNumber(NamedTuple):
@@ -41,11 +43,12 @@ def shown_on(policy: PagePolicy) -> Iterator[tuple[str, str]]:
             case WorkedSolution(answer, text):
                 yield "the solution", f"{answer} {text}"
             case PagePanels(view):
-                for name, texts in shown_text(policy.variant.scene(policy.index).study, view).items():
+                for name, texts in _panels_text(policy.variant.scene(policy.index).study, view).items():
                     yield from ((f"the panel {name}", text) for text in texts)
 
 
-def numbers_in(text: str) -> list[ShownNumber]:
+@lru_cache(maxsize=16384)
+def numbers_in(text: str) -> tuple[ShownNumber, ...]:
     """Return the numbers of a text. Powers, and the digits of names, are not among them.
 
     >>> [number.value for number in numbers_in("q1 − 2.50 = −1,200 at 3e-2, 4^1.852, P2.")]
@@ -60,4 +63,4 @@ def numbers_in(text: str) -> list[ShownNumber]:
             half_step, digits = 0.5 * 10.0 ** (power - len(decimals)), len((whole + decimals).strip("0"))
             after = _WORD_AFTER.match(text, number.end())
             found.append(ShownNumber(value, half_step, digits, after[1] or "" if after else ""))
-    return found
+    return tuple(found)
