@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("panel", metavar="PANEL", help=panels)
     choices = "a pipe or a pump; the nodes of a path; 'methods' or 'unstable'; 'pressure' or 'flow'"
     parser.add_argument("words", metavar="CHOICE", nargs="*", help=f"what the panel is to show: {choices}")
-    out = "a .svg, .pdf or .png file; or .csv for the race, the starts or a table"
+    out = "a .svg, .pdf or .png file; or .csv or .xlsx for the race, the starts or a table"
     parser.add_argument("--out", metavar="FILE", type=Path, required=True, help=out)
     parser.add_argument("--k", metavar="K", type=int, help="the iteration (the last; for law, 1)")
     parser.add_argument("--stage", metavar="NAME", help="stop at this stage of the iteration")
